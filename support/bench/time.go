@@ -1,0 +1,82 @@
+package bench
+
+import (
+	"math"
+	"time"
+)
+
+const (
+	never = time.Duration(math.MaxInt64)
+	// tick is the resolution of the management protocol.
+	tick = time.Millisecond
+	// longestWait keeps a wait on the wall clock quick to interrupt.
+	longestWait = 100 * time.Millisecond
+)
+
+// Now is the time since the restart.
+func (b *Bench) Now() time.Duration {
+	if now, running := b.wall.Read(); running {
+		return now
+	}
+	return b.now
+}
+
+// Slack is how far off a time may be: [Tolerance] on the wall clock, and zero
+// on a stepped one.
+func (b *Bench) Slack() time.Duration { return b.slack }
+
+// RunUntil lets time pass. Timers really expire on the way, and what they send
+// is carried and recorded at its own time.
+func (b *Bench) RunUntil(t time.Duration) {
+	for b.Now() < t {
+		if b.net.Stepped() {
+			b.step(t)
+		} else {
+			b.pump(min(t-b.Now(), longestWait))
+		}
+	}
+	b.Reach(b.Now())
+}
+
+// RunFor lets time pass.
+func (b *Bench) RunFor(d time.Duration) { b.RunUntil(b.Now() + d) }
+
+// step moves every clock to the next timer of any node, but not beyond limit.
+func (b *Bench) step(limit time.Duration) {
+	for _, n := range b.nodes {
+		limit = min(limit, n.next)
+	}
+	by := max(limit-b.now, tick).Round(tick)
+	b.now += by
+	for _, n := range b.nodes {
+		b.stepNode(n, by)
+	}
+	b.pump(0)
+}
+
+func (b *Bench) stepNode(n *node, by time.Duration) {
+	next, err := n.client.Step(by)
+	b.answered(err)
+	n.next = never
+	if next.Known {
+		n.next = b.now + next.In
+	}
+}
+
+// barrier returns once a stepped node has dealt with all that it was given.
+func (b *Bench) barrier(n *node) {
+	if b.net.Stepped() {
+		b.stepNode(n, 0)
+	}
+}
+
+// settle returns once everything that a signal sets off has happened.
+func (b *Bench) settle() {
+	b.pump(0)
+	b.RunFor(b.slack)
+}
+
+// Waits lets time pass. It is no signal.
+func Waits(d time.Duration) Action {
+	return Action{Text: d.String() + " pass", Apply: func(b *Bench) { b.RunFor(d) }}
+}

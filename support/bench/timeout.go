@@ -1,0 +1,60 @@
+package bench
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/onsi/gomega"
+
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Timeout is a timer of the implementation, as the specification has it.
+type Timeout struct {
+	// Signal and Key are the timer's name and key in STATUS.
+	Signal, Key string
+	// What completes the sentence "... expires".
+	What string
+	// Due works the deadline out from what has passed on the wire, never from
+	// what the implementation says.
+	Due func(*Bench) time.Duration
+}
+
+// Expires applies a timeout signal. It moves the clock to just before the
+// deadline, checks that nothing has happened yet, and then crosses it. So a
+// timer that is early fails here, and one that is late or never set fails the
+// checks that follow.
+func Expires(to Timeout) Action {
+	return Action{Text: to.What + " expires", Apply: func(b *Bench) {
+		b.Signal(to.Signal)
+		due, from, seen := to.Due(b), b.peek(), len(b.pending)
+		b.RunUntil(due - max(tick, 2*b.slack))
+		last := b.peek()
+
+		early := due - max(tick, b.slack)
+		restore := b.Wanting(fmt.Sprintf("nothing before %s at t=%v", to.Signal, due.Round(tick)))
+		b.nothingMore(slices.DeleteFunc(slices.Clone(b.pending[seen:]), func(p *Packet) bool { return p.At > early }))
+		if last.at <= early {
+			b.unchanged(b.changes(from, last))
+		}
+		restore()
+		b.RunUntil(due + b.slack)
+	}}
+}
+
+// Due checks that STATUS shows a timer running to its deadline.
+func Due(to Timeout) Check {
+	return Check{Text: to.Signal + " runs until " + to.What + " is over", Verify: func(b *Bench) {
+		due := to.Due(b)
+		b.Want(fmt.Sprintf("%s due at t=%v, when %s is over", to.Signal, due.Round(tick), to.What))
+		timer, running := b.after.Timer(to.Signal, to.Key)
+		if !running {
+			b.Fail("no such timer in STATUS")
+		}
+		at := b.after.at + timer.Left
+		spec.Expect(b.T, at, gomega.BeNumerically("~", due, b.slack), func() string {
+			return fmt.Sprintf("%s due at t=%v", to.Signal, at.Round(tick))
+		})
+	}}
+}

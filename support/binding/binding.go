@@ -1,0 +1,103 @@
+// Package binding is the seam between a row and the place where it runs. A row
+// describes a [Topology]; a [Binding] builds it, in process or out of real
+// sockets, and hands back a [Network].
+package binding
+
+import (
+	"context"
+	"net/netip"
+	"time"
+
+	"github.com/roamcheck/roamcheck/support/host"
+)
+
+// Binding is a place where rows run. It is safe for concurrent use.
+type Binding interface {
+	// Open builds a network for one row. The nodes are in no particular
+	// state: the row restarts them.
+	Open(ctx context.Context, t Topology) (Network, error)
+	// Close ends everything that the binding started.
+	Close() error
+}
+
+// Network is the implementations of one row, as the tester reaches them.
+type Network interface {
+	// Deliver puts a frame on the link of one node's interface.
+	Deliver(Frame) error
+	// Collect returns the frames that the nodes have sent, waiting up to wait
+	// if there are none yet. On a stepped network, that is all they sent
+	// before they last answered Ask.
+	Collect(wait time.Duration) ([]Frame, error)
+	// Ask sends a management request to a node and returns the answer's lines.
+	Ask(node int, request string) ([]string, error)
+	// Stepped tells whether the nodes' clocks move only on STEP.
+	Stepped() bool
+	// Close gives the network back.
+	Close()
+}
+
+// Role is a part that an implementation can play, such as "mep".
+type Role struct {
+	Name string
+	// Reference is the implementation that comes with the suite.
+	Reference host.Load
+	// Configs are the configurations that rows use. The first is the default.
+	Configs []Config
+}
+
+// Config is a configuration file.
+type Config struct {
+	// Name has no extension. It is also the variant of a row that uses it.
+	Name string
+	Text []byte
+}
+
+// FileName is the name under which the configuration is shown and written.
+func (c Config) FileName() string { return c.Name + ".conf" }
+
+// Topology is the implementations that a row needs, and how they are wired.
+type Topology struct {
+	Nodes []Node
+	// Neighbours are the other addresses that a node may send to directly.
+	Neighbours []netip.Addr
+}
+
+// Node is one implementation in a topology.
+type Node struct {
+	// Name stands for the node in traces.
+	Name       string
+	Role       Role
+	Config     Config
+	Interfaces []Interface
+}
+
+// Interface attaches a node to a link.
+type Interface struct {
+	Name string
+	Link string
+	// Addrs are the node's addresses here. The first gives it its MAC address.
+	Addrs []netip.Addr
+	// Router marks the interface to which the link passes IGMP messages.
+	Router bool
+}
+
+// Frame is a datagram at one node's interface.
+type Frame struct {
+	Node  int
+	Iface string
+	// From and Via are the two ends of this hop.
+	From, Via netip.Addr
+	Datagram  []byte
+	// Sent is when a node on a real network sent the frame.
+	Sent time.Time
+}
+
+// Interface looks up one of the node's interfaces.
+func (n Node) Interface(name string) (Interface, bool) {
+	for _, iface := range n.Interfaces {
+		if iface.Name == name {
+			return iface, true
+		}
+	}
+	return Interface{}, false
+}

@@ -1,0 +1,26 @@
+package binding
+
+// DiedError says that an implementation has died. It fails the row, at
+// whatever step.
+type DiedError struct {
+	// How is the exit status, the signal or the panic.
+	How string
+	// Output is the last that the implementation wrote.
+	Output string
+}
+
+func (e *DiedError) Error() string { return "the implementation died: " + e.How }
+
+// StuckError says that an implementation hangs, floods or never listens, so
+// that further rows would only wait for it.
+type StuckError struct {
+	Why    string
+	Output string
+}
+
+func (e *StuckError) Error() string { return "the implementation " + e.Why }
+
+// UnsupportedError says that a target lacks what the row needs.
+type UnsupportedError struct{ Lacks string }
+
+func (e *UnsupportedError) Error() string { return "needs " + e.Lacks }

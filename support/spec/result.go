@@ -1,0 +1,72 @@
+package spec
+
+import (
+	"time"
+
+	"github.com/roamcheck/roamcheck/support/binding"
+)
+
+// Verdict is the outcome of a row.
+type Verdict string
+
+// The five verdicts.
+const (
+	// Pass: the expected behaviour was seen, and nothing else.
+	Pass Verdict = "pass"
+	// Fail: the precondition held and the behaviour was wrong, or the
+	// implementation died.
+	Fail Verdict = "fail"
+	// Inconclusive: the precondition could not be reached, or the
+	// implementation never answered.
+	Inconclusive Verdict = "inconclusive"
+	// Unsupported: the target declares that it lacks what the row needs.
+	Unsupported Verdict = "unsupported"
+	// Error: the tester itself broke.
+	Error Verdict = "error"
+)
+
+// Verdicts lists the verdicts in the order in which summaries show them.
+func Verdicts() []Verdict { return []Verdict{Pass, Fail, Inconclusive, Unsupported, Error} }
+
+// Result is what one run of a row came to.
+type Result struct {
+	Case
+	Verdict Verdict
+	// Reason is empty for a pass.
+	Reason string
+	// Failure is set where one of the row's steps went wrong.
+	Failure *Failure
+	// Output is the last that a dead or stuck implementation wrote.
+	Output string
+	// Stuck says that later rows would only wait for the implementation.
+	Stuck bool
+
+	// Signals are the stimuli that were really applied, in order, under the
+	// publication's names.
+	Signals []string
+	// Figures are the row's measurements, such as the cases of a property.
+	Figures map[string]int
+	// Trace is all that passed. Of a property, it is the shrunk case that
+	// failed, or else the last.
+	Trace []Event
+	// Covered is the protocol time that the row went through, and Took the
+	// wall time that it needed.
+	Covered, Took time.Duration
+}
+
+// Failure is the step that went wrong, in the row's words. When is empty if
+// the precondition was not reached.
+type Failure struct{ Given, When, Want, Got string }
+
+// Event is one line of a trace.
+type Event struct {
+	At       time.Duration
+	From, To string
+	Text     string
+	// Frame is nil for a management exchange.
+	Frame *binding.Frame
+	// Link names the link that carried the frame.
+	Link string
+	// Malformed marks a frame that the tester damaged on purpose.
+	Malformed bool
+}

@@ -1,0 +1,151 @@
+package spec
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/onsi/gomega/types"
+
+	"github.com/roamcheck/roamcheck/support/binding"
+)
+
+// T is a row that is running. Its world records through it, and its steps end
+// the row through it. Ending a row unwinds the step, as t.Fatal does.
+type T struct {
+	ctx    context.Context
+	env    Env
+	result Result
+	// step is the step in hand, and reached whether the precondition has held.
+	step    Failure
+	reached bool
+}
+
+// ended is the panic that unwinds a step.
+type ended struct{}
+
+// Context ends when the run is interrupted.
+func (t *T) Context() context.Context { return t.ctx }
+
+// Binding is where the row runs.
+func (t *T) Binding() binding.Binding { return t.env.Binding }
+
+// Variant is the configuration that the row runs under, or empty.
+func (t *T) Variant() string { return t.result.Variant }
+
+// Signal records a stimulus under the publication's name for it.
+func (t *T) Signal(name string) { t.result.Signals = append(t.result.Signals, name) }
+
+// Log adds to the trace.
+func (t *T) Log(e Event) {
+	t.result.Trace = append(t.result.Trace, e)
+	t.Reach(e.At)
+}
+
+// Reach records how far protocol time has come.
+func (t *T) Reach(now time.Duration) { t.result.Covered = max(t.result.Covered, now) }
+
+// Count adds to one of the row's figures.
+func (t *T) Count(figure string, n int) { t.result.Figures[figure] += n }
+
+// Want says what the step in hand is after, where its own text does not.
+func (t *T) Want(text string) { t.step.Want = text }
+
+// Wanting is Want until restore is called.
+func (t *T) Wanting(text string) (restore func()) {
+	before := t.step.Want
+	t.Want(text)
+	return func() { t.Want(before) }
+}
+
+// Fail ends the row because the implementation did something other than what
+// the step wants. Within the precondition, the verdict is inconclusive.
+func (t *T) Fail(got string) {
+	step := t.step
+	step.Got = got
+	t.result.Failure = &step
+	reason := "want " + step.Want + "; got " + got
+	if !t.reached {
+		t.end(Inconclusive, "the precondition was not reached: "+reason)
+	}
+	step.When += fmt.Sprintf(" (t=%v)", t.result.Covered.Round(time.Millisecond))
+	t.end(Fail, reason)
+}
+
+// Matches applies a Gomega matcher. One that cannot be applied is the tester's
+// mistake.
+func Matches[V any](t *T, actual V, m types.GomegaMatcher) bool {
+	ok, err := m.Match(actual)
+	t.Must(err)
+	return ok
+}
+
+// Expect fails the row unless a Gomega matcher matches. What was got is put in
+// the protocol's words by the caller, not in the matcher's.
+func Expect[V any](t *T, actual V, m types.GomegaMatcher, got func() string) {
+	if !Matches(t, actual, m) {
+		t.Fail(got())
+	}
+}
+
+// Must ends the row if err is not nil, with the verdict that its kind calls
+// for. An error of no known kind is the tester's own.
+func (t *T) Must(err error) {
+	if err == nil {
+		return
+	}
+	if t.ctx.Err() != nil {
+		t.end(Inconclusive, "interrupted")
+	}
+	if died, ok := errors.AsType[*binding.DiedError](err); ok {
+		step := t.step
+		step.Want, step.Got = "an implementation that keeps running", died.Error()
+		t.result.Failure, t.result.Output = &step, died.Output
+		t.end(Fail, died.Error())
+	}
+	if stuck, ok := errors.AsType[*binding.StuckError](err); ok {
+		t.result.Stuck, t.result.Output = true, stuck.Output
+		if t.reached {
+			t.end(Fail, stuck.Error())
+		}
+		t.end(Inconclusive, stuck.Error())
+	}
+	if _, ok := errors.AsType[*binding.UnsupportedError](err); ok {
+		t.end(Unsupported, err.Error())
+	}
+	t.end(Error, err.Error())
+}
+
+// Try runs checks and returns what they got if they fail, in place of ending
+// the row. It is for a row that accepts one of several reactions.
+func (t *T) Try(checks func()) (got string, ok bool) {
+	t.guard(checks)
+	switch r := &t.result; {
+	case r.Verdict == Pass:
+		return "", true
+	case r.Failure == nil:
+		panic(ended{})
+	default:
+		got = r.Failure.Got
+		r.Verdict, r.Reason, r.Failure = Pass, "", nil
+		return got, false
+	}
+}
+
+func (t *T) end(v Verdict, reason string) {
+	t.result.Verdict, t.result.Reason = v, reason
+	panic(ended{})
+}
+
+// guard runs steps until they finish or end the row.
+func (t *T) guard(steps func()) {
+	defer func() {
+		if r := recover(); r != nil && r != (ended{}) {
+			t.result.Verdict, t.result.Failure = Error, nil
+			t.result.Reason, t.result.Output = fmt.Sprint("the tester panicked: ", r), string(debug.Stack())
+		}
+	}()
+	steps()
+}
