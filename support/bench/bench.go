@@ -38,7 +38,7 @@ type (
 )
 
 // Tolerance is how far off a time may be on the wall clock. A stepped clock has none.
-var Tolerance = spec.Duration("tolerance", 100*time.Millisecond,
+var Tolerance = spec.Duration("tolerance", 100*time.Millisecond, 250*time.Millisecond,
 	"on the wall clock: how early or late a timer may be, and how long an answer may take")
 
 // Layout is what a protocol tells the bench.
@@ -68,11 +68,14 @@ type Bench struct {
 	slack time.Duration
 	now   time.Duration
 	wall  clock.Wall
+	// quietAt is when the last signal has had all its effect.
+	quietAt time.Duration
 
 	history []*Packet
 	// pending is the output that no check has accounted for, and taken the rest.
 	pending, taken []*Packet
 	allowed        []Pattern
+	answerers      []*answerer
 	// before is STATUS at the start of the stimulus, and after the latest.
 	before, after snapshot
 }
@@ -128,16 +131,17 @@ func (b *Bench) restart() {
 	for _, n := range b.nodes {
 		b.barrier(n)
 	}
-	b.settle()
+	b.applied()
 }
 
 // Command sends a management request to a node, as a signal of that name.
 func (b *Bench) Command(node string, r mgmt.Request) {
+	b.settle()
 	b.Signal(r.Name)
 	n := b.node(node)
 	b.request(n, r.String())
 	b.barrier(n)
-	b.settle()
+	b.applied()
 }
 
 func (b *Bench) request(n *node, request string) {

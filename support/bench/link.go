@@ -25,39 +25,66 @@ type Outgoing struct {
 
 // Send applies a signal: one packet, or a burst of the same kind.
 func (b *Bench) Send(signal string, packets ...Outgoing) {
+	b.settle()
 	b.Signal(signal)
 	for _, out := range packets {
-		datagram, err := out.Encode()
-		b.Must(err)
-		f := binding.Frame{From: out.Src.Addr(), Via: out.Via, Datagram: datagram}
-		if !f.Via.IsValid() {
-			f.Via = out.Dst.Addr()
-		}
-		p := b.decode(f, out.Link)
-		p.From = b.Name(f.From)
-		b.record(p, out.Malformed)
-		b.carry(p)
+		b.inject(out)
 		b.pump(0)
 	}
-	b.settle()
+	b.applied()
+}
+
+func (b *Bench) inject(out Outgoing) {
+	datagram, err := out.Encode()
+	b.Must(err)
+	f := binding.Frame{From: out.Src.Addr(), Via: out.Via, Datagram: datagram}
+	if !f.Via.IsValid() {
+		f.Via = out.Dst.Addr()
+	}
+	p := b.decode(f, out.Link)
+	p.From = b.Name(f.From)
+	b.record(p, out.Malformed)
+	b.carry(p)
+}
+
+type answerer struct {
+	question Pattern
+	answer   func(*Packet) Outgoing
+}
+
+// Answering has a fake peer answer some output by itself, until stop is
+// called. Such output is accounted for, and the answers are no signals.
+func (b *Bench) Answering(question Pattern, answer func(*Packet) Outgoing) (stop func()) {
+	a := &answerer{question, answer}
+	b.answerers = append(b.answerers, a)
+	return func() { b.answerers = slices.DeleteFunc(b.answerers, func(other *answerer) bool { return other == a }) }
 }
 
 // Reachable connects a node to a link, or cuts it off as a fading radio would.
-func (b *Bench) Reachable(node, link string, reachable bool) { b.node(node).cut[link] = !reachable }
+func (b *Bench) Reachable(node, link string, reachable bool) {
+	b.settle()
+	b.node(node).cut[link] = !reachable
+}
 
 // pump takes what the nodes send and carries it on, until they fall silent.
 func (b *Bench) pump(wait time.Duration) {
 	for frames := b.collect(wait); len(frames) > 0; frames = b.collect(0) {
 		for _, f := range frames {
-			p, n := b.read(f), b.nodes[f.Node]
-			b.record(p, false)
-			if news := n.note(p); news && p.Message != (Unreachable{}) {
-				b.pending = append(b.pending, p)
-			}
-			if !n.cut[p.Link] {
-				b.carry(p)
-			}
+			b.accept(b.nodes[f.Node], b.read(f))
 		}
+	}
+}
+
+func (b *Bench) accept(sender *node, p *Packet) {
+	b.record(p, false)
+	news := sender.note(p)
+	if !sender.cut[p.Link] {
+		b.carry(p)
+	}
+	if i := slices.IndexFunc(b.answerers, func(a *answerer) bool { return a.question.fits(b, p) }); i >= 0 {
+		b.inject(b.answerers[i].answer(p))
+	} else if _, kernels := p.Message.(Unreachable); news && !kernels {
+		b.pending = append(b.pending, p)
 	}
 }
 

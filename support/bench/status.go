@@ -2,7 +2,6 @@ package bench
 
 import (
 	"maps"
-	"slices"
 	"strings"
 	"time"
 
@@ -23,6 +22,7 @@ func (b *Bench) Status() mgmt.Status { return b.after.Status }
 
 // StatusOf asks any node for its STATUS now. It is no signal.
 func (b *Bench) StatusOf(node string) mgmt.Status {
+	b.settle()
 	s, err := b.node(node).client.Status()
 	b.answered(err)
 	return s

@@ -2,6 +2,7 @@ package bench
 
 import (
 	"math"
+	"slices"
 	"time"
 )
 
@@ -70,10 +71,24 @@ func (b *Bench) barrier(n *node) {
 	}
 }
 
-// settle returns once everything that a signal sets off has happened.
-func (b *Bench) settle() {
+// applied follows a signal. On a stepped network, all that it sets off has
+// then happened. On the wall clock that takes until settle.
+func (b *Bench) applied() {
 	b.pump(0)
-	b.RunFor(b.slack)
+	b.quietAt = b.Now() + b.slack
+}
+
+func (b *Bench) settle() { b.RunUntil(b.quietAt) }
+
+// Await returns the latest packet that fits a pattern, as soon as the last
+// signal has had its effect or brought one. The row fails if there is none.
+func (b *Bench) Await(p Pattern) *Packet {
+	fits := func(packet *Packet) bool { return p.fits(b, packet) }
+	for b.Now() < b.quietAt && !slices.ContainsFunc(b.pending, fits) {
+		b.pump(min(b.quietAt-b.Now(), longestWait))
+	}
+	b.quietAt = 0
+	return b.Last(p)
 }
 
 // Waits lets time pass. It is no signal.

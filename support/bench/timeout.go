@@ -28,7 +28,8 @@ type Timeout struct {
 func Expires(to Timeout) Action {
 	return Action{Text: to.What + " expires", Apply: func(b *Bench) {
 		b.Signal(to.Signal)
-		due, from, seen := to.Due(b), b.peek(), len(b.pending)
+		from := b.peek()
+		due, seen := to.Due(b), len(b.pending)
 		b.RunUntil(due - max(tick, 2*b.slack))
 		last := b.peek()
 

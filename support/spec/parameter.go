@@ -54,12 +54,12 @@ func (p Param[V]) Of(t *T) V {
 	return v
 }
 
-// Duration declares a parameter that is a time, from 1 ms to an hour.
-func Duration(name string, byDefault time.Duration, about string) Param[time.Duration] {
+// Duration declares a parameter that is a time, from 1 ms up to a limit.
+func Duration(name string, byDefault, most time.Duration, about string) Param[time.Duration] {
 	return Param[time.Duration]{Name: name, About: about, Default: byDefault, Parse: func(text string) (time.Duration, error) {
 		d, err := time.ParseDuration(text)
-		if err != nil || d < time.Millisecond || d > time.Hour {
-			return 0, fmt.Errorf("want a time with its unit, such as %v, from 1ms to 1h; got %.40q", byDefault, text)
+		if err != nil || d < time.Millisecond || d > most {
+			return 0, fmt.Errorf("want a time with its unit, such as %v, from 1ms to %v; got %.40q", byDefault, most, text)
 		}
 		return d.Round(time.Millisecond), nil
 	}}
