@@ -97,6 +97,14 @@ func Lists(table string, records ...Record) Check {
 	}}
 }
 
+// Counts expects a database to hold a number of entries.
+func Counts(table string, n int) Check {
+	return Check{Text: "table " + table + " holds " + plural(n, "record"), Verify: func(b *Bench) {
+		entries := b.after.Table(table)
+		spec.Expect(b.T, entries, gomega.HaveLen(n), func() string { return plural(len(entries), "record") })
+	}}
+}
+
 func describeEntries(entries []mgmt.Entry) string {
 	texts := make([]string, len(entries))
 	for i, e := range entries {

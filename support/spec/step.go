@@ -41,6 +41,11 @@ func Reached[W World](text string, actions ...Action[W]) Condition[W] {
 	return Condition[W]{Text: text, Reach: actions}
 }
 
+// After makes a condition of actions, in their own words.
+func After[W World](actions ...Action[W]) Condition[W] {
+	return Reached(strings.Join(texts(actions), "; "), actions...)
+}
+
 // Shown adds checks to a condition.
 func (c Condition[W]) Shown(checks ...Check[W]) Condition[W] {
 	c.Holds = append(c.Holds[:len(c.Holds):len(c.Holds)], checks...)

@@ -1,0 +1,114 @@
+package ma
+
+import (
+	"time"
+
+	. "github.com/roamcheck/roamcheck/support/bench/dsl"
+	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
+)
+
+// Where the report has the mobile send a request and names no state, both
+// ACTIVE and REG_PENDING are accepted.
+func activeTable() Table {
+	return DescribeTable(heading("state ACTIVE", "2.1.3", Shall),
+		// Advertisement
+		Entry("MA-11", "only notes a less attractive access point",
+			Precondition(registeredAt(ap1)),
+			Stimulus(ap2.Advertises()),
+			Expected(SendsNothing(), knows(serving(ap1), heard(ap2)), Due(advertOf(ap2)), isIn(active)),
+		),
+		Entry("MA-12", "moves to a more attractive access point without de-registering",
+			Precondition(registeredAt(ap1)),
+			Stimulus(ap3.Advertises()),
+			Expected(Sends(registration(ap3)), knows(entry(ap1), heard(ap3)), isIn(active, regPending)),
+			Stimulus(ap3.Accepts()),
+			Expected(SendsNothing(), knows(heard(ap1), serving(ap3)), isIn(active)),
+		).Under(withoutDeregistration),
+		Entry("MA-13", "moves to a more attractive access point and de-registers at the old one",
+			Precondition(registeredAt(ap1)),
+			Stimulus(ap3.Advertises()),
+			Expected(Sends(registration(ap3)), MaySend(deregistration(ap1)), knows(entry(ap1), heard(ap3)), isIn(active, regPending)),
+			Stimulus(ap3.Accepts()),
+			Expected(HasSentOnce(deregistration(ap1)), knows(heard(ap1), serving(ap3)), isIn(active)),
+		).Under(withDeregistration).
+			Reading("The report de-registers at once here and after the reply in MA-23. Either is accepted, and the reply is added."),
+		Entry("MA-14", "renews the entry of an access point that advertises again",
+			Precondition(registeredAt(ap1.For(4)), After(Waits(2*time.Second))),
+			Stimulus(ap1.For(6).Advertises()),
+			Expected(SendsNothing(), knows(serving(ap1)), Due(advertOf(ap1)), isIn(active)),
+			Stimulus(Expires(advertOf(ap1))),
+			Expected(knows()),
+		),
+
+		// Paging request
+		Entry("MA-15", "ignores being paged",
+			Precondition(registeredAt(ap1)),
+			Stimulus(ap1.Pages(mobile)),
+			Expected(Ignored()),
+		),
+
+		// Advertisement timeout, well before the mobile would go idle
+		Entry("MA-16", "waits for an access point when its only one falls silent",
+			Precondition(registeredAt(ap1.For(10))),
+			Stimulus(Expires(advertOf(ap1))),
+			Expected(knows(), isIn(wait4MEP)),
+		),
+		Entry("MA-17", "moves to the other access point when its own falls silent",
+			Precondition(registeredAt(ap1.For(10)), hasHeard(ap2)),
+			Stimulus(Expires(advertOf(ap1))),
+			Expected(Sends(registration(ap2)), knows(heard(ap2)), isIn(regPending)),
+		),
+		Entry("MA-18", "only forgets another access point that falls silent",
+			Precondition(registeredAt(ap1), hasHeard(ap2.For(10))),
+			Stimulus(Expires(advertOf(ap2))),
+			Expected(SendsNothing(), knows(serving(ap1)), isIn(active)),
+		),
+
+		// Re-registration timeout
+		Entry("MA-19", "registers again before its lifetime ends",
+			Precondition(brieflyRegisteredAt(ap1)),
+			Stimulus(Expires(activeLifetime)),
+			Expected(Sends(registration(ap1)), knows(entry(ap1)), isIn(active, regPending)),
+		).Reading("The sequence has REG_TO for REREG_TO."),
+
+		// Activity timeout
+		Entry("MA-20", "goes inactive, and says so, when no data has passed",
+			Precondition(registeredAt(ap1)),
+			Stimulus(idlesAt(ap1)),
+			Expected(Sends(pagingUpdate(ap1)), knows(entry(ap1)), isIn(inactive)),
+		).Under(withoutDeregistration),
+
+		// Data
+		Entry("MA-21", "sends data through its access point",
+			Precondition(registeredAt(ap1)),
+			Stimulus(echoRequest),
+			Expected(Sends(echoVia(ap1)), knows(serving(ap1)), isIn(active)),
+		),
+
+		// Handoff trigger
+		Entry("MA-22", "asks the other access point on a handoff trigger, and stays active",
+			Precondition(registeredAt(ap1), hasHeard(ap2)),
+			Stimulus(handoffTrigger),
+			Expected(Sends(registration(ap2)), knows(entry(ap1), heard(ap2)), isIn(active)),
+		).Under(withoutDeregistration),
+		Entry("MA-23", "de-registers after a triggered handoff, but only once it is accepted",
+			Precondition(registeredAt(ap1), hasHeard(ap2)),
+			Stimulus(handoffTrigger),
+			Expected(Sends(registration(ap2)), knows(entry(ap1), heard(ap2)), isIn(active)),
+			Stimulus(ap2.Accepts()),
+			Expected(Sends(deregistration(ap1)), knows(heard(ap1), serving(ap2)), isIn(active)),
+		).Under(withDeregistration).Reading("The sequence lacks the reply that the expected behaviour speaks of. It is added."),
+
+		// Registration reply
+		Entry("MA-24", "records the new access point when a handoff is accepted",
+			Precondition(registeredAt(ap1), handingOffTo(ap2)),
+			Stimulus(ap2.Accepts()),
+			Expected(knows(heard(ap1), serving(ap2)), deregistersIfEnabled(ap1), isIn(active)),
+		).Reading("With de-registration on, MA-23's request with lifetime 0 follows as well."),
+		Entry("MA-25", "goes back to the old access point when a handoff is denied",
+			Precondition(registeredAt(ap1), handingOffTo(ap2)),
+			Stimulus(ap2.Denies(wire.InsufficientResources)),
+			Expected(Sends(registration(ap1)), knows(entry(ap1), stale(ap2)), isIn(active, regPending)),
+		).Reading("The report has the mobile send REG_REPLY. Read as REG_REQ. The reply's busy flag travels in its extension."),
+	)
+}

@@ -1,0 +1,200 @@
+package ma
+
+import (
+	"net/netip"
+	"slices"
+	"time"
+
+	"github.com/roamcheck/roamcheck/internal/bend"
+	"github.com/roamcheck/roamcheck/support/fault"
+	"github.com/roamcheck/roamcheck/support/host"
+	"github.com/roamcheck/roamcheck/support/mgmt"
+	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
+)
+
+func faults() []fault.Fault {
+	return slices.Concat(selectionFaults(), registrationFaults(), timerFaults(), activityFaults(),
+		bend.Carelessness(role.Name, func(m wire.Message) bool {
+			switch m.(type) {
+			case wire.Advert, wire.Reply, wire.PagingRequest:
+				return true
+			default:
+				return false
+			}
+		}))
+}
+
+func mistake(name, what string, bends ...fault.Bend) fault.Fault {
+	return fault.New(role.Name, name, what, bends...)
+}
+
+func stateOf(w *fault.Wrapper) state { return state(w.Node.Status().State) }
+
+func isKnown(w *fault.Wrapper, a wire.Advert) bool {
+	return bend.Field(w, "ap", a.AccessPoint, "busy") != ""
+}
+
+func selectionFaults() []fault.Fault {
+	return []fault.Fault{
+		mistake("ignores-busy", "overlooks the busy flag of an advertisement",
+			bend.Misreads(func(a *wire.Advert) { a.Busy = false })),
+		mistake("drops-busy", "does not enter a busy access point in its database",
+			bend.Overlooks(func(_ *fault.Wrapper, a wire.Advert) bool { return a.Busy })),
+		mistake("inverts-preference", "takes a lower preference for the better one",
+			bend.Misreads(func(a *wire.Advert) { a.Preference = -a.Preference })),
+		mistake("ignores-repeats", "drops the advertisements of an access point that it knows", bend.Overlooks(isKnown)),
+		mistake("ignores-max-registration", "asks for its own lifetime whatever is advertised",
+			bend.Misreads(func(a *wire.Advert) { a.MaxRegistration = wire.Unlimited })),
+		mistake("forgets-stale", "does not show an access point as stale",
+			bend.Shows("stale", func(string) string { return "no" })),
+		mistake("ignores-trigger", "does nothing on a handoff trigger",
+			fault.OnCommand("HO_TRIG", func(*fault.Wrapper, func() error) error { return nil })),
+		mistake("trigger-in-any-state", "sends a request on every handoff trigger, to the last access point if it has no other", repeatsOnTrigger),
+	}
+}
+
+func registrationFaults() []fault.Fault {
+	return []fault.Fault{
+		mistake("lifetime-byte-order", "writes the lifetime of a request in the wrong byte order",
+			bend.Miswrites(func(r *wire.Request) { r.Lifetime = r.Lifetime<<8 | r.Lifetime>>8 })),
+		mistake("never-predictive", "does not set the predictive flag that it is configured for",
+			bend.Miswrites(func(r *wire.Request) { r.Predictive = false })),
+		mistake("no-wakeup-flag", "leaves the wakeup flag clear", bend.Miswrites(func(r *wire.Request) { r.Wakeup = false })),
+		mistake("ignores-code", "takes every reply for an acceptance", bend.Misreads(func(r *wire.Reply) { r.Code = wire.Accepted })),
+		mistake("ignores-identification", "takes any reply for the answer to its pending request", matchesAnyReply),
+		mistake("ignores-replies", "never sees a reply", bend.Overlooks(bend.Always[wire.Reply])),
+		mistake("stray-reply-restarts", "starts to register over again on a reply that it is not waiting for", repeatsOnStrayReply),
+		mistake("never-deregisters", "does not de-register although it is configured to",
+			bend.Withholds(func(_ *fault.Wrapper, r wire.Request) bool { return r.Lifetime == 0 })),
+		mistake("deregisters-first", "de-registers as soon as it asks another access point, whatever it is configured to do", deregistersFirst),
+	}
+}
+
+func timerFaults() []fault.Fault {
+	return []fault.Fault{
+		mistake("advert-never-expires", "keeps an access point for ever", fault.Misses("MEP_TO")),
+		mistake("advert-expires-early", "forgets an access point after half its lifetime", fault.Halves("MEP_TO")),
+		mistake("advert-not-renewed", "does not restart the timer of an access point that advertises again", fault.NeverRestarts("MEP_TO")),
+		mistake("retry-late", "waits twice the retry timeout", fault.Doubles("REGREQ_TO")),
+		mistake("gives-up-early", "counts each timeout twice", fault.OnExpiry("REGREQ_TO", func(w *fault.Wrapper, _ host.Timer, expire func()) {
+			send := w.Send
+			expire()
+			w.Send = func(host.Packet) {}
+			expire()
+			w.Send = send
+		})),
+		mistake("never-renews", "lets its registration and its paging entry run out", fault.Misses("REREG_TO")),
+		mistake("renews-late", "renews a lifetime only when it has ended",
+			fault.Retimes("REREG_TO", func(d time.Duration) time.Duration { return d + reregMargin.Default.fixed })),
+		mistake("idles-early", "goes inactive after half the idle time", fault.Halves("ACT_TO")),
+		mistake("idle-despite-data", "does not restart the idle timer on data", fault.NeverRestarts("ACT_TO")),
+		mistake("idle-timer-repeats", "sends a paging update each idle time while it is inactive", idleTimerRepeats),
+	}
+}
+
+func activityFaults() []fault.Fault {
+	return []fault.Fault{
+		mistake("idles-silently", "goes inactive without telling anyone",
+			bend.Withholds(func(_ *fault.Wrapper, r wire.Request) bool { return !r.Active })),
+		mistake("ignores-paging", "sleeps through a paging request", bend.Overlooks(bend.Always[wire.PagingRequest])),
+		mistake("answers-any-paging", "wakes up whichever mobile is paged", bend.Misreads(func(r *wire.PagingRequest) { r.Mobile = mobile.Addr() })),
+		mistake("paged-in-any-state", "sends a request whenever it is paged", repeatsOnPaging),
+		mistake("drops-own-data", "never sends the data that it is given", bend.Withholds(bend.Always[wire.Echo])),
+		mistake("data-in-any-state", "starts the idle timer on data whatever its state", dataInAnyState),
+	}
+}
+
+// lastRequest follows the mobile's requests to register, and returns a way to
+// send the latest once more.
+func lastRequest(w *fault.Wrapper) (repeat func()) {
+	var last *bend.Passing[wire.Request]
+	bend.Out(func(p *bend.Passing[wire.Request]) {
+		if p.Message.Active && p.Message.Lifetime > 0 {
+			last = p
+		}
+		p.Pass()
+	})(w)
+	return func() {
+		if last != nil {
+			last.Pass()
+		}
+	}
+}
+
+func repeatsOnTrigger(w *fault.Wrapper) {
+	repeat := lastRequest(w)
+	fault.OnCommand("HO_TRIG", func(w *fault.Wrapper, command func() error) error {
+		if stateOf(w) != active || len(w.Node.Status().Entries) == 1 {
+			repeat()
+		}
+		return command()
+	})(w)
+}
+
+func repeatsOnPaging(w *fault.Wrapper) {
+	repeat := lastRequest(w)
+	bend.In(func(p *bend.Passing[wire.PagingRequest]) {
+		if stateOf(w) != inactive {
+			repeat()
+		}
+		p.Pass()
+	})(w)
+}
+
+func repeatsOnStrayReply(w *fault.Wrapper) {
+	repeat := lastRequest(w)
+	bend.In(func(p *bend.Passing[wire.Reply]) {
+		if w.Node.Status().Counters["attempts"] == 0 {
+			repeat()
+		}
+		p.Pass()
+	})(w)
+}
+
+func matchesAnyReply(w *fault.Wrapper) {
+	var id uint64
+	bend.Miswrites(func(r *wire.Request) { id = r.ID })(w)
+	bend.Misreads(func(r *wire.Reply) { r.ID = id })(w)
+}
+
+func deregistersFirst(w *fault.Wrapper) {
+	var old netip.AddrPort
+	bend.Out(func(p *bend.Passing[wire.Request]) {
+		if p.Message.Lifetime == 0 {
+			return
+		}
+		p.Pass()
+		previous := old
+		if old = p.Packet.Dst; previous.IsValid() && previous != old && stateOf(w) == active {
+			p.Packet.Dst, p.Message.AccessPoint, p.Message.Lifetime = previous, previous.Addr(), 0
+			p.Pass()
+		}
+	})(w)
+}
+
+func idleTimerRepeats(w *fault.Wrapper) {
+	fault.OnExpiry("ACT_TO", func(w *fault.Wrapper, t host.Timer, expire func()) {
+		if stateOf(w) == inactive {
+			w.Node.Expire(host.Timer{Name: "REREG_TO"})
+		}
+		expire()
+		w.Host.Set(t, idleTimeout)
+	})(w)
+}
+
+func dataInAnyState(w *fault.Wrapper) {
+	restart := func() { w.Host.Set(host.Timer{Name: "ACT_TO"}, idleTimeout) }
+	bend.DataIn(func(_ *fault.Wrapper, p host.Packet, pass func(host.Packet)) {
+		if port := p.Dst.Port(); port != 0 && port != wire.Port {
+			restart()
+		}
+		pass(p)
+	})(w)
+	command := w.Command
+	w.Command = func(r mgmt.Request) error {
+		if r.Name == "ICMP_REQUEST" {
+			restart()
+		}
+		return command(r)
+	}
+}

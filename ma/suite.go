@@ -1,0 +1,48 @@
+// Package ma is the conformance suite of the MOMBASA Mobile Agent: the rows of
+// TKN-01-018 section 2.1, and rows beyond them.
+package ma
+
+import (
+	"github.com/roamcheck/roamcheck/fixtures"
+	"github.com/roamcheck/roamcheck/ma/reference"
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/binding"
+	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+var role = peer.MARole(reference.Load)
+
+// The two configurations, named for what tells them apart.
+var (
+	withDeregistration    = fixtures.MATest1.Name
+	withoutDeregistration = fixtures.MATest2.Name
+)
+
+// Suite returns the suite.
+func Suite() spec.Suite {
+	return spec.Suite{
+		Name: "ma", Title: "MOMBASA Mobile Agent",
+		Roles:      []binding.Role{role},
+		Parameters: []spec.Parameter{reregMargin, bench.Tolerance},
+		Tables: []spec.Table{
+			wait4MEPTable(), regPendingTable(), activeTable(), inactiveTable(),
+			malformedTable(), policyTable(), structuralTable(),
+		},
+		Faults: faults(),
+	}
+}
+
+func heading(title, clause string, level spec.Level) bench.Heading {
+	return bench.Heading{
+		Title: title, Source: peer.Report + " " + clause, Level: level,
+		Variants: []string{withDeregistration, withoutDeregistration}, Open: open,
+	}
+}
+
+func open(t *spec.T) *bench.Bench {
+	layout := peer.Layout(peer.MobileNode(role, peer.ConfigOf(t, role)))
+	// MEP-9 shows that mobiles solicit, and nothing says when.
+	layout.Periodic = []bench.Pattern{solicitation}
+	return bench.Open(t, layout)
+}

@@ -1,0 +1,40 @@
+package mep
+
+import (
+	. "github.com/roamcheck/roamcheck/support/bench/dsl"
+	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+)
+
+// The report starts and stops buffer threads and never says what becomes of
+// their packets. These rows assume what predictive handoff is for.
+func bufferTable() Table {
+	return DescribeTable(heading("buffering and paging areas", "2.2.1, A.2", Assumed),
+		Entry("MEP-X2", "flushes what it has buffered to a mobile that moves in, in order and at its pace",
+			Precondition(indirect(40), After(channel.Arrives(3))),
+			Stimulus(mobile.Registers(60), peer.FlushRunsOut()),
+			Expected(SendsFirst(acceptance, radio.Data()), radio.PassesAll(), radio.IsPaced()),
+		),
+		Entry("MEP-X3", "keeps new data behind what it is still flushing",
+			Precondition(indirect(40), After(channel.Arrives(2))),
+			Stimulus(mobile.Registers(60), channel.Arrives(1), peer.FlushRunsOut()),
+			Expected(Sends(acceptance), radio.PassesAll()),
+		),
+		Entry("MEP-X4", "holds a bufferful and no more",
+			Precondition(indirect(40), advertisesToMobiles, advertisesToNeighbours),
+			Stimulus(channel.Overflows(), mobile.Registers(60), peer.FlushRunsOut()),
+			Expected(Sends(acceptance), radio.PassesABufferful()),
+		),
+		Entry("MEP-X5", "keeps a mobile until the last neighbour that listed it has stopped",
+			Precondition(indirect(40), After(mep2.Lists(40, mobile))),
+			Stimulus(mep1.Lists(40)),
+			Expected(SendsNothing(), serves(indirectEntry)),
+			Stimulus(mep2.Lists(40)),
+			Expected(dropsTheMobile),
+		),
+		Entry("MEP-X6", "forwards a paging request for its secondary area",
+			Precondition(noEntry()),
+			Stimulus(peer.GatewayPages(mobile, peer.SecondaryArea)),
+			Expected(Sends(forwardedPaging), Unchanged()),
+		),
+	)
+}

@@ -1,0 +1,108 @@
+package mep
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/onsi/gomega"
+
+	"github.com/roamcheck/roamcheck/support/bench"
+	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	"github.com/roamcheck/roamcheck/support/spec"
+	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
+)
+
+const (
+	mobile = peer.Mobile(1)
+	// maxMobiles is both limits of Appendix A.2, and maxRegtime that of mep_limited.conf.
+	maxMobiles              = 20
+	maxRegtime wire.Seconds = 15
+)
+
+var mep1, mep2 = peer.Neighbour1, peer.Neighbour2
+
+// Data arrives on the mobile's channel, and leaves for the mobile.
+var channel, radio = peer.ToChannel, peer.ToMobile
+
+// Preconditions.
+
+func noEntry() bench.Condition {
+	return spec.Reached[*bench.Bench]("no mobile is known").Shown(serves())
+}
+
+func direct(lifetime wire.Seconds) bench.Condition {
+	return spec.Reached(fmt.Sprint("the mobile is registered directly for ", lifetime), mobile.Registers(lifetime)).
+		Shown(serves(entry.With("direct", "yes")), subscribed)
+}
+
+func predictive() bench.Condition {
+	request := wire.Request{Lifetime: peer.ActiveLifetime, Active: true, Predictive: true}
+	return spec.Reached("the mobile is registered directly, for predictive handoff", mobile.Sends("registers", request)).
+		Shown(serves(entry.With("direct", "yes")))
+}
+
+func indirect(lifetime wire.Seconds) bench.Condition {
+	return spec.Reached(fmt.Sprint("mep1 has registered the mobile indirectly for ", lifetime), mep1.Lists(lifetime, mobile)).
+		Shown(serves(entry.With("indirect", "yes")), subscribed)
+}
+
+func buffering() bench.Condition {
+	return spec.Reached[*bench.Bench]("it is buffering").Shown(serves(entry.With("buffering", "yes")))
+}
+
+func full() bench.Condition {
+	return spec.Reached("MaxMobiles other mobiles are registered directly", bench.Action{Apply: func(b *bench.Bench) {
+		var registrations []bench.Outgoing
+		for _, m := range peer.Mobiles(2, maxMobiles) {
+			registrations = append(registrations, m.Request(b, wire.Request{Lifetime: peer.ActiveLifetime, Active: true}))
+		}
+		b.Send(wire.Request{}.Name(), registrations...)
+	}}).Shown(servesThisMany(maxMobiles))
+}
+
+// Expectations.
+
+// entry is the mobile's entry, with no demand on its fields.
+var entry = bench.Record{Name: mobile.String(), Key: mobile.Addr().String()}
+
+var (
+	directEntry   = entry.With("direct", "yes").With("indirect", "no").With("buffering", "no")
+	indirectEntry = entry.With("direct", "no").With("indirect", "yes").With("buffering", "yes")
+	doubleEntry   = entry.With("direct", "yes").With("indirect", "yes").With("buffering", "no")
+
+	subscribed   = bench.Member(peer.Backbone, mobile.Channel(), true)
+	unsubscribed = bench.Member(peer.Backbone, mobile.Channel(), false)
+	// dropsTheMobile is the end of an entry and of its subscription.
+	dropsTheMobile = spec.All(serves(), bench.Sends(leaving))
+)
+
+// serves expects the database to hold these mobiles and no others. The MEP has
+// one state, so that is checked here too.
+func serves(entries ...bench.Record) bench.Check {
+	check := bench.Lists("mobile", entries...)
+	return bench.Check{Text: check.Text, Verify: func(b *bench.Bench) {
+		check.Verify(b)
+		b.Want("state IDLE")
+		bench.InState("IDLE").Verify(b)
+	}}
+}
+
+func servesThisMany(n int) bench.Check { return bench.Counts("mobile", n) }
+
+func holding(n int) bench.Record { return indirectEntry.With("held", strconv.Itoa(n)) }
+
+func knowsNeighbours(neighbours ...peer.Neighbour) bench.Check {
+	records := make([]bench.Record, len(neighbours))
+	for i, n := range neighbours {
+		records[i] = bench.Record{Name: n.Name, Key: n.Addr.String()}
+	}
+	return bench.Lists("neighbour", records...)
+}
+
+// subscribesToThisMany expects subscriptions to channels of different mobiles.
+func subscribesToThisMany(n int) bench.Check {
+	return bench.Check{Text: fmt.Sprint("subscriptions to ", n, " channels"), Verify: func(b *bench.Bench) {
+		reports := b.TakeAll(bench.Named("IGMP_REPORT").On(peer.Backbone))
+		spec.Expect(b.T, reports, gomega.HaveLen(n), func() string { return strconv.Itoa(len(reports)) })
+	}}
+}

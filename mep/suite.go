@@ -1,0 +1,32 @@
+// Package mep is the conformance suite of the MOMBASA Mobility-Enabling Proxy:
+// the rows of TKN-01-018 section 2.2, and rows beyond them.
+package mep
+
+import (
+	"github.com/roamcheck/roamcheck/mep/reference"
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/binding"
+	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+var role = peer.MEPRole(reference.Load)
+
+// Suite returns the suite.
+func Suite() spec.Suite {
+	return spec.Suite{
+		Name: "mep", Title: "MOMBASA Mobility-Enabling Proxy",
+		Roles:      []binding.Role{role},
+		Parameters: []spec.Parameter{peer.BufferSize, peer.FlushPace, bench.Tolerance},
+		Tables:     []spec.Table{idleTable(), raceTable(), bufferTable(), limitsTable(), malformedTable(), structuralTable()},
+		Faults:     faults(),
+	}
+}
+
+func heading(title, clause string, level spec.Level) bench.Heading {
+	return bench.Heading{Title: title, Source: peer.Report + " " + clause, Level: level, Open: open}
+}
+
+func open(t *spec.T) *bench.Bench {
+	return bench.Open(t, peer.Layout(peer.MEPNode(peer.MEP, role, peer.ConfigOf(t, role), peer.AP1.Addr, peer.MEPAddr)))
+}

@@ -1,0 +1,69 @@
+// Package dsl gathers the words in which tables for a bench are written. It is
+// meant to be dot-imported by the files that hold tables, as Ginkgo is.
+package dsl
+
+import (
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Table is the rows of one state or clause.
+type Table = spec.Table
+
+// The levels.
+const (
+	Shall   = spec.Shall
+	Assumed = spec.Assumed
+)
+
+// The shape of a table and its rows. Package spec documents each.
+var (
+	DescribeTable = spec.DescribeTable[*bench.Bench]
+	Entry         = spec.Entry[*bench.Bench]
+	Precondition  = spec.Precondition[*bench.Bench]
+	Stimulus      = spec.Stimulus[*bench.Bench]
+	Expected      = spec.Expected[*bench.Bench]
+	After         = spec.After[*bench.Bench]
+	All           = spec.All[*bench.Bench]
+)
+
+// Grid is a row for every input in every state.
+type Grid = spec.Grid[*bench.Bench]
+
+// Cells are the pairs of a grid that have an effect.
+type Cells = []spec.Cell[*bench.Bench]
+
+// In begins a cell of a grid.
+var In = spec.In[*bench.Bench]
+
+// State names a state of a grid.
+func State(name string, given ...bench.Condition) *spec.State[*bench.Bench] {
+	return &spec.State[*bench.Bench]{Name: name, Given: given}
+}
+
+// Input names an input of a grid.
+func Input(name string, when ...bench.Action) *spec.Input[*bench.Bench] {
+	return &spec.Input[*bench.Bench]{Name: name, When: when}
+}
+
+// States lists the states of a grid.
+func States(s ...*spec.State[*bench.Bench]) []*spec.State[*bench.Bench] { return s }
+
+// Inputs lists the inputs of a grid.
+func Inputs(i ...*spec.Input[*bench.Bench]) []*spec.Input[*bench.Bench] { return i }
+
+// The steps that every protocol shares. Package bench documents each.
+var (
+	Meanwhile    = bench.Meanwhile
+	Waits        = bench.Waits
+	Expires      = bench.Expires
+	Sends        = bench.Sends
+	SendsFirst   = bench.SendsFirst
+	MaySend      = bench.MaySend
+	HasSentOnce  = bench.HasSentOnce
+	SendsNothing = bench.SendsNothing
+	Either       = bench.Either
+	Due          = bench.Due
+	Unchanged    = bench.Unchanged
+	Ignored      = bench.Ignored
+)

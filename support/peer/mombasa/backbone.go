@@ -1,0 +1,111 @@
+package mombasa
+
+import (
+	"fmt"
+	"net/netip"
+
+	"github.com/onsi/gomega"
+
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
+)
+
+// Neighbour is a MEP as the backbone sees it.
+type Neighbour struct {
+	Name string
+	Addr netip.Addr
+}
+
+// The fake MEPs. Neighbour1 is the one that Appendix A listens to.
+var (
+	Neighbour1 = Neighbour{"mep1", netip.MustParseAddr("192.168.30.10")}
+	Neighbour2 = Neighbour{"mep2", netip.MustParseAddr("192.168.30.11")}
+)
+
+// NeighbourLifetime is the lifetime of an inter-MEP advertisement in Appendix A.
+const NeighbourLifetime wire.Seconds = 40
+
+// Advert is an inter-MEP advertisement. Appendix A admits one source address,
+// yet MEP-14 needs two MEPs, so every neighbour sends from that address and
+// is told apart by the message's own field.
+func (n Neighbour) Advert(lifetime wire.Seconds, mobiles ...Mobile) bench.Outgoing {
+	m := wire.NeighbourAdvert{Lifetime: lifetime, MEP: n.Addr}
+	for _, mobile := range mobiles {
+		m.Mobiles = append(m.Mobiles, mobile.Addr())
+	}
+	return bench.Outgoing{Link: Backbone, Packet: wire.Packet(m, onPort(Neighbour1.Addr), onPort(NeighbourGroup))}
+}
+
+// Lists is the signal IMEP_ADVERT.
+func (n Neighbour) Lists(lifetime wire.Seconds, mobiles ...Mobile) bench.Action {
+	whom := fmt.Sprint(len(mobiles), " mobiles")
+	switch len(mobiles) {
+	case 0:
+		whom = "no mobile"
+	case 1:
+		whom = mobiles[0].String()
+	}
+	return bench.Action{Text: fmt.Sprintf("%s lists %s for %v", n.Name, whom, lifetime), Apply: func(b *bench.Bench) {
+		b.Send(wire.NeighbourAdvert{}.Name(), n.Advert(lifetime, mobiles...))
+	}}
+}
+
+// Adverts is the pattern of the neighbour's advertisements.
+func (n Neighbour) Adverts() bench.Pattern {
+	return named(wire.NeighbourAdvert{}).Having("of "+n.Name, "Message.MEP", gomega.BeIdenticalTo(n.Addr))
+}
+
+// PagingUpdate is a paging update to the gateway.
+func (n Neighbour) PagingUpdate(m Mobile, lifetime wire.Seconds, area netip.Addr) bench.Outgoing {
+	update := wire.PagingUpdate{Lifetime: lifetime, Mobile: m.Addr(), Area: area}
+	return bench.Outgoing{Link: Backbone, Packet: wire.Packet(update, onPort(n.Addr), onPort(GatewayAddr))}
+}
+
+// ReportsInactive is the signal PAG_UPD with a lifetime: one for each mobile.
+func (n Neighbour) ReportsInactive(lifetime wire.Seconds, area netip.Addr, mobiles ...Mobile) bench.Action {
+	whom := mobiles[0].String()
+	if len(mobiles) > 1 {
+		whom = fmt.Sprint(len(mobiles), " mobiles")
+	}
+	return bench.Action{Text: fmt.Sprintf("%s reports %s inactive in %v for %v", n.Name, whom, area, lifetime), Apply: func(b *bench.Bench) {
+		updates := make([]bench.Outgoing, len(mobiles))
+		for i, m := range mobiles {
+			updates[i] = n.PagingUpdate(m, lifetime, area)
+		}
+		b.Send(wire.PagingUpdate{}.Name(), updates...)
+	}}
+}
+
+// ReportsAwake is the signal PAG_UPD with lifetime 0.
+func (n Neighbour) ReportsAwake(m Mobile) bench.Action {
+	update := wire.PagingUpdate{Mobile: m.Addr(), Area: PrimaryArea}
+	return sending(fmt.Sprintf("%s reports %v awake (lifetime 0)", n.Name, m), Backbone, update, onPort(n.Addr), onPort(GatewayAddr))
+}
+
+// Membership is an IGMPv2 message about a mobile's channel.
+func (n Neighbour) Membership(kind ip.MembershipKind, m Mobile) bench.Outgoing {
+	return bench.Outgoing{Link: Backbone, Packet: ip.Membership{Kind: kind, Group: m.Channel()}.From(n.Addr)}
+}
+
+// Subscribes is the signal SUBSCRIBE_MCC.
+func (n Neighbour) Subscribes(m Mobile) bench.Action {
+	return bench.Action{Text: n.Name + " subscribes to the channel", Apply: func(b *bench.Bench) { b.Send("SUBSCRIBE_MCC", n.Membership(ip.Report, m)) }}
+}
+
+// Unsubscribes is the signal UNSUBSCRIBE_MCC, which the report does not have.
+func (n Neighbour) Unsubscribes(m Mobile) bench.Action {
+	return bench.Action{Text: n.Name + " leaves the channel", Apply: func(b *bench.Bench) { b.Send("UNSUBSCRIBE_MCC", n.Membership(ip.Leave, m)) }}
+}
+
+// GatewayPaging is the fake gateway's paging request.
+func GatewayPaging(m Mobile, area netip.Addr) bench.Outgoing {
+	return bench.Outgoing{Link: Backbone, Packet: wire.Packet(wire.PagingRequest{Mobile: m.Addr()}, onPort(PagingSource), onPort(area))}
+}
+
+// GatewayPages is the signal PAG_REQ.
+func GatewayPages(m Mobile, area netip.Addr) bench.Action {
+	return bench.Action{Text: fmt.Sprintf("the gateway pages %v in %v", m, area), Apply: func(b *bench.Bench) {
+		b.Send(wire.PagingRequest{}.Name(), GatewayPaging(m, area))
+	}}
+}

@@ -1,0 +1,56 @@
+package mombasa
+
+import (
+	"encoding/binary"
+	"net/netip"
+	"slices"
+
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
+)
+
+// Damaged is the signal MALFORMED: a message that would have had an effect,
+// in every damaged form. It is cut off at each length that leaves it invalid,
+// and followed by an item that runs past the end. A UDP message also comes
+// with an unknown type, and an ICMP message with a wrong checksum.
+func Damaged(what string, valid func(*bench.Bench) bench.Outgoing) bench.Action {
+	return bench.Action{Text: what + " arrives in every damaged form", Apply: func(b *bench.Bench) {
+		out := valid(b)
+		var burst []bench.Outgoing
+		for _, payload := range damagedForms(out.Proto, out.Payload) {
+			out.Payload, out.Malformed = payload, true
+			if _, err := wire.Decode(out.Packet); err != nil {
+				burst = append(burst, out)
+			}
+		}
+		b.Send("MALFORMED", burst...)
+	}}
+}
+
+func damagedForms(proto ip.Proto, good []byte) [][]byte {
+	var forms [][]byte
+	for size := range good {
+		forms = append(forms, slices.Clone(good[:size]))
+	}
+	changed := slices.Clone(good)
+	if proto == ip.UDP {
+		changed[0] = 99
+		return append(forms, changed, append(slices.Clone(good), 134, 200, 0))
+	}
+	for _, form := range forms[4:] { // or the checksum alone would give them away
+		clear(form[2:4])
+		binary.BigEndian.PutUint16(form[2:], ip.Checksum(form))
+	}
+	changed[2] ^= 0x55
+	return append(forms, changed)
+}
+
+// Stray sends a well-formed message to a component that has no use for it.
+func Stray(link string, m wire.Message, from, to netip.Addr) bench.Action {
+	src, dst := onPort(from), onPort(to)
+	if m.Proto() == ip.ICMP {
+		src, dst = ip.Portless(from), ip.Portless(to)
+	}
+	return sending("a stray "+m.Name()+" arrives", link, m, src, dst)
+}

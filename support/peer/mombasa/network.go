@@ -1,0 +1,148 @@
+// Package mombasa is the fake peers of the MOMBASA suites: access points, a
+// mobile, neighbour MEPs, a gateway and a correspondent host. Each offers what
+// it can send as actions, and what it may be sent as patterns.
+package mombasa
+
+import (
+	"net/netip"
+
+	"github.com/roamcheck/roamcheck/fixtures"
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/host"
+	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
+)
+
+// Report is the publication that the suites follow.
+const Report = "TKN-01-018"
+
+// The links, from the mobile outwards.
+const (
+	Radio    = "radio"
+	Backbone = "backbone"
+	Internet = "internet"
+)
+
+// The names of the implementations in traces.
+const (
+	MA  = "MA"
+	MEP = "MEP"
+	GWP = "GW_P"
+)
+
+// The addresses of Appendix A.
+var (
+	GatewayAddr  = netip.MustParseAddr("192.168.40.30")
+	PagingSource = netip.MustParseAddr("172.16.0.2")
+	// OwnGroup is where the MEP under test advertises, and NeighbourGroup where it listens.
+	OwnGroup       = netip.MustParseAddr("224.224.225.2")
+	NeighbourGroup = netip.MustParseAddr("224.224.225.1")
+	PrimaryArea    = netip.MustParseAddr("224.224.226.1")
+	SecondaryArea  = netip.MustParseAddr("224.224.226.2")
+)
+
+// The addresses that Appendix A leaves open.
+var (
+	// MEPAddr is the wired side of the MEP under test. On the radio it is AP1.
+	MEPAddr       = netip.MustParseAddr("192.168.30.20")
+	GatewayUplink = netip.MustParseAddr("192.168.10.1")
+	Correspondent = netip.MustParseAddr("192.168.10.2")
+)
+
+// MARole is the Mobile Agent's role, with an implementation as its reference.
+func MARole(reference host.Load) binding.Role {
+	return binding.Role{Name: "ma", Reference: reference, Configs: []binding.Config{fixtures.MATest1, fixtures.MATest2}}
+}
+
+// MEPRole is the MEP's role.
+func MEPRole(reference host.Load) binding.Role {
+	return binding.Role{Name: "mep", Reference: reference, Configs: []binding.Config{fixtures.MEPTest, fixtures.MEPLimited, fixtures.MEPNeighbour}}
+}
+
+// GWPRole is the Gateway Proxy's role.
+func GWPRole(reference host.Load) binding.Role {
+	return binding.Role{Name: "gwp", Reference: reference, Configs: []binding.Config{fixtures.GWPTest, fixtures.GWPLimited}}
+}
+
+// ConfigOf picks the configuration that a row's variant names, or the role's default.
+func ConfigOf(t *spec.T, role binding.Role) binding.Config {
+	for _, c := range role.Configs {
+		if c.Name == t.Variant() {
+			return c
+		}
+	}
+	return role.Configs[0]
+}
+
+// MobileNode wires a Mobile Agent.
+func MobileNode(role binding.Role, config binding.Config) binding.Node {
+	return binding.Node{Name: MA, Role: role, Config: config, Interfaces: []binding.Interface{
+		{Name: "eth0", Link: Radio, Addrs: []netip.Addr{Mobile(1).Addr()}},
+	}}
+}
+
+// MEPNode wires a MEP, given its addresses on the radio and on the backbone.
+func MEPNode(name string, role binding.Role, config binding.Config, radio, backbone netip.Addr) binding.Node {
+	return binding.Node{Name: name, Role: role, Config: config, Interfaces: []binding.Interface{
+		{Name: "eth0", Link: Radio, Addrs: []netip.Addr{radio}},
+		{Name: "eth1", Link: Backbone, Addrs: []netip.Addr{backbone}},
+	}}
+}
+
+// GatewayNode wires a Gateway Proxy.
+func GatewayNode(role binding.Role, config binding.Config) binding.Node {
+	return binding.Node{Name: GWP, Role: role, Config: config, Interfaces: []binding.Interface{
+		{Name: "eth0", Link: Internet, Addrs: []netip.Addr{GatewayUplink}},
+		{Name: "eth1", Link: Backbone, Addrs: []netip.Addr{GatewayAddr, PagingSource}, Router: true},
+	}}
+}
+
+// Layout places nodes among the fake peers. The first is the one under test.
+func Layout(nodes ...binding.Node) bench.Layout {
+	l := bench.Layout{
+		Topology: binding.Topology{Nodes: nodes},
+		Names:    map[netip.Addr]string{},
+		Decode:   decode,
+		Running:  []string{"held"},
+	}
+	for _, peer := range []struct {
+		name string
+		addr netip.Addr
+	}{
+		{AP1.Name, AP1.Addr}, {AP2.Name, AP2.Addr}, {AP3.Name, AP3.Addr},
+		{"mobile", Mobile(1).Addr()}, {"mobile2", Mobile(2).Addr()},
+		{"mep", MEPAddr}, {Neighbour1.Name, Neighbour1.Addr}, {Neighbour2.Name, Neighbour2.Addr},
+		{"gateway", GatewayAddr}, {"gateway", PagingSource}, {"correspondent", Correspondent},
+	} {
+		l.Names[peer.addr] = peer.name
+		l.Neighbours = append(l.Neighbours, peer.addr)
+	}
+	for _, n := range nodes {
+		for _, iface := range n.Interfaces {
+			for _, addr := range iface.Addrs {
+				l.Names[addr] = n.Name
+			}
+		}
+	}
+	return l
+}
+
+func decode(p ip.Packet) (bench.Message, error) {
+	if p.Proto == ip.UDP && p.Dst.Port() == dataPort {
+		return decodeData(p.Payload)
+	}
+	return wire.Decode(p)
+}
+
+func onPort(a netip.Addr) netip.AddrPort { return netip.AddrPortFrom(a, wire.Port) }
+
+// sending is the action of sending one message, as the signal of its name.
+func sending(text, link string, m wire.Message, src, dst netip.AddrPort) bench.Action {
+	return bench.Action{Text: text, Apply: func(b *bench.Bench) {
+		b.Send(m.Name(), bench.Outgoing{Link: link, Packet: wire.Packet(m, src, dst)})
+	}}
+}
+
+func named(m wire.Message) bench.Pattern { return bench.Named(m.Name()) }
