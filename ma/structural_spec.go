@@ -31,8 +31,8 @@ func structuralTable() Table {
 		data         = Input("UDP", dataArrives)
 		advertEnds   = Input("MEP_TO", Expires(advertOf(ap3)))
 		retryEnds    = Input("REGREQ_TO", Waits(2*time.Second))
-		lifetimeEnds = Input("REREG_TO", passes(activeLifetime))
-		idleEnds     = Input("ACT_TO", passes(idleTime))
+		lifetimeEnds = Input("REREG_TO", Passes(activeLifetime))
+		idleEnds     = Input("ACT_TO", Passes(idleTime))
 		stray        = Input("STRAY",
 			peer.Stray(peer.Radio, wire.Solicit{}, otherMobile.Addr(), mobile.Addr()),
 			peer.Stray(peer.Radio, wire.Request{Lifetime: 60, Mobile: otherMobile.Addr(), Active: true}, otherMobile.Addr(), mobile.Addr()),

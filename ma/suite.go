@@ -35,7 +35,7 @@ func Suite() spec.Suite {
 
 func heading(title, clause string, level spec.Level) bench.Heading {
 	return bench.Heading{
-		Title: title, Source: peer.Report + " " + clause, Level: level,
+		Title: title, Source: peer.Report + " " + clause, Role: role.Name, Level: level,
 		Variants: []string{withDeregistration, withoutDeregistration}, Open: open,
 	}
 }

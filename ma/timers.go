@@ -116,8 +116,3 @@ func renewingAt(ap peer.AccessPoint, a bench.Action) bench.Action {
 		a.Apply(b)
 	}}
 }
-
-// passes lets the deadline of a timer go by that should no longer be running.
-func passes(to bench.Timeout) bench.Action {
-	return bench.Action{Text: to.What + " would have expired", Apply: func(b *bench.Bench) { b.RunUntil(to.Due(b) + 2*b.Slack()) }}
-}

@@ -76,16 +76,8 @@ var (
 	dropsTheMobile = spec.All(serves(), bench.Sends(leaving))
 )
 
-// serves expects the database to hold these mobiles and no others. The MEP has
-// one state, so that is checked here too.
-func serves(entries ...bench.Record) bench.Check {
-	check := bench.Lists("mobile", entries...)
-	return bench.Check{Text: check.Text, Verify: func(b *bench.Bench) {
-		check.Verify(b)
-		b.Want("state IDLE")
-		bench.InState("IDLE").Verify(b)
-	}}
-}
+// serves expects the database to hold these mobiles and no others.
+func serves(entries ...bench.Record) bench.Check { return peer.IdleWith(entries...) }
 
 func servesThisMany(n int) bench.Check { return bench.Counts("mobile", n) }
 

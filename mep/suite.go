@@ -24,7 +24,7 @@ func Suite() spec.Suite {
 }
 
 func heading(title, clause string, level spec.Level) bench.Heading {
-	return bench.Heading{Title: title, Source: peer.Report + " " + clause, Level: level, Open: open}
+	return bench.Heading{Title: title, Source: peer.Report + " " + clause, Role: role.Name, Level: level, Open: open}
 }
 
 func open(t *spec.T) *bench.Bench {

@@ -97,8 +97,11 @@ func SendsNothing() Check { return Check{Text: "no output", Verify: (*Bench).Con
 // Meanwhile declares output that may come at any time from here on, such as
 // that of a timer which the row is not about.
 func Meanwhile(text string, patterns ...Pattern) Condition {
-	return spec.Reached(text, Action{Text: text, Apply: func(b *Bench) { b.allowed = append(b.allowed, patterns...) }})
+	return spec.Reached(text, Action{Text: text, Apply: func(b *Bench) { b.Allow(patterns...) }})
 }
+
+// Allow is [Meanwhile] for what every row of a suite declares.
+func (b *Bench) Allow(patterns ...Pattern) { b.allowed = append(b.allowed, patterns...) }
 
 // Either accepts any one of several reactions, each with nothing else sent
 // that a later check does not account for.

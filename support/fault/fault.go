@@ -5,6 +5,8 @@ package fault
 
 import (
 	"net/netip"
+	"regexp"
+	"slices"
 	"time"
 
 	"github.com/roamcheck/roamcheck/support/host"
@@ -19,12 +21,24 @@ type Fault struct {
 	// Mistake completes the sentence "This implementation ...".
 	Mistake string
 	Bends   []Bend
+	// Aims are globs of the rows that the fault matrix runs the fault against.
+	// With none, it runs every row of the role.
+	Aims []string
+
+	// key and value replace a line of the configuration.
+	key, value string
 }
 
 // New describes a fault of a role. The role is put before the name.
 func New(role, name, mistake string, bends ...Bend) Fault {
 	return Fault{Name: role + "-" + name, Role: role, Mistake: mistake, Bends: bends}
 }
+
+// Reading has the implementation read a key of its configuration as a fixed value.
+func (f Fault) Reading(key, value string) Fault { f.key, f.value = key, value; return f }
+
+// AimedAt sets [Fault.Aims].
+func (f Fault) AimedAt(globs ...string) Fault { f.Aims = globs; return f }
 
 // Bend replaces some of a wrapper's functions, usually by ones that call what
 // they replace. It is called afresh at each restart, so the variables that it
@@ -52,7 +66,19 @@ type Wrapper struct {
 }
 
 // Wrap returns the faulty implementation.
-func (f Fault) Wrap(start host.Start) host.Start {
+func (f Fault) Wrap(load host.Load) host.Load {
+	return func(name string, config []byte) (host.Program, error) {
+		if f.key != "" {
+			line := regexp.MustCompile(`(?mi)^` + regexp.QuoteMeta(f.key) + `:.*$`)
+			config = slices.Concat(line.ReplaceAll(config, nil), []byte("\n"+f.key+": "+f.value+"\n"))
+		}
+		program, err := load(name, config)
+		program.Start = f.bend(program.Start)
+		return program, err
+	}
+}
+
+func (f Fault) bend(start host.Start) host.Start {
 	return func(h host.Host) (host.Node, error) {
 		w := &Wrapper{Host: h, Send: h.Send, Set: h.Set, Stop: h.Stop, Join: h.Join, Leave: h.Leave}
 		w.Receive = func(p host.Packet) { w.Node.Receive(p) }

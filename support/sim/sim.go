@@ -32,12 +32,12 @@ func (b Binding) Open(_ context.Context, t binding.Topology) (binding.Network, e
 		if !replaced {
 			load = node.Role.Reference
 		}
+		if b.Fault.Role == node.Role.Name {
+			load = b.Fault.Wrap(load)
+		}
 		program, err := load(node.Config.FileName(), node.Config.Text)
 		if err != nil {
 			return nil, &binding.DiedError{How: "it refused its configuration: " + err.Error()}
-		}
-		if b.Fault.Role == node.Role.Name {
-			program.Start = b.Fault.Wrap(program.Start)
 		}
 		s := &stack{node: node, index: i, wire: n}
 		s.engine = engine.New(program.Start, s)

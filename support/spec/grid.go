@@ -38,6 +38,7 @@ type Cell[W World] struct {
 	when    []Action[W]
 	outcome string
 	then    []Check[W]
+	needs   []Feature
 }
 
 // In begins a cell.
@@ -58,6 +59,9 @@ func (c Cell[W]) Then(outcome string, checks ...Check[W]) Cell[W] {
 	return c
 }
 
+// Needing makes the cell's rows unsupported for a target that lacks a feature.
+func (c Cell[W]) Needing(features ...Feature) Cell[W] { c.needs = features; return c }
+
 // Entries writes the grid's rows, state by state.
 func (g Grid[W]) Entries() []Draft[W] {
 	location := types.NewCodeLocation(1)
@@ -66,7 +70,7 @@ func (g Grid[W]) Entries() []Draft[W] {
 		for _, input := range g.Inputs {
 			c := g.cell(state, input)
 			d := Entry(g.Prefix+"-"+state.Name+"-"+input.Name, c.outcome,
-				Precondition(c.given...), Stimulus(c.when...), Expected(c.then...))
+				Precondition(c.given...), Stimulus(c.when...), Expected(c.then...)).Needing(c.needs...)
 			d.row.Location = location
 			drafts = append(drafts, d)
 		}

@@ -38,8 +38,11 @@ type Result struct {
 	Failure *Failure
 	// Output is the last that a dead or stuck implementation wrote.
 	Output string
-	// Stuck says that later rows would only wait for the implementation.
-	Stuck bool
+	// Died says that the implementation did, and Stuck that later rows would
+	// only wait for it.
+	Died, Stuck bool
+	// NotRun marks an inconclusive row that the run ended before.
+	NotRun bool
 
 	// Signals are the stimuli that were really applied, in order, under the
 	// publication's names.
@@ -56,7 +59,12 @@ type Result struct {
 
 // Failure is the step that went wrong, in the row's words. When is empty if
 // the precondition was not reached.
-type Failure struct{ Given, When, Want, Got string }
+type Failure struct {
+	Given string `json:"given"`
+	When  string `json:"when"`
+	Want  string `json:"want"`
+	Got   string `json:"got"`
+}
 
 // Event is one line of a trace.
 type Event struct {

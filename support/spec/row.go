@@ -8,6 +8,8 @@
 package spec
 
 import (
+	"cmp"
+
 	"github.com/onsi/ginkgo/v2/types"
 )
 
@@ -30,6 +32,8 @@ type Row struct {
 	// Source is the publication and clause.
 	Source string
 	Level  Level
+	// Role is the part that the row judges.
+	Role string
 	// Variants are the configurations that the row runs under, if it names any.
 	Variants []string
 	// Needs are the features without which the row does not apply.
@@ -44,12 +48,15 @@ type Row struct {
 
 // Script is a row's steps in words.
 type Script struct {
-	Given  []string
-	Stages []Stage
+	Given  []string `json:"given"`
+	Stages []Stage  `json:"stages"`
 }
 
 // Stage is one stimulus and what is expected of it.
-type Stage struct{ When, Then []string }
+type Stage struct {
+	When []string `json:"when"`
+	Then []string `json:"then"`
+}
 
 // Draft is a row that is being written into a table.
 type Draft[W World] struct {
@@ -88,7 +95,7 @@ type Table struct {
 
 // Heading is what the rows of a table share.
 type Heading[W World] struct {
-	Title, Source string
+	Title, Source, Role string
 	// Level is Shall if left empty.
 	Level    Level
 	Variants []string
@@ -100,12 +107,8 @@ func DescribeTable[W World](h Heading[W], drafts ...Draft[W]) Table {
 	table := Table{Title: h.Title}
 	for _, d := range drafts {
 		row := d.row
-		row.Source = h.Source
-		for _, level := range []Level{h.Level, Shall} {
-			if row.Level == "" {
-				row.Level = level
-			}
-		}
+		row.Source, row.Role = h.Source, h.Role
+		row.Level = cmp.Or(row.Level, h.Level, Shall)
 		if row.Variants == nil {
 			row.Variants = h.Variants
 		}

@@ -102,7 +102,7 @@ func (t *T) Must(err error) {
 	if died, ok := errors.AsType[*binding.DiedError](err); ok {
 		step := t.step
 		step.Want, step.Got = "an implementation that keeps running", died.Error()
-		t.result.Failure, t.result.Output = &step, died.Output
+		t.result.Failure, t.result.Output, t.result.Died = &step, died.Output, true
 		t.end(Fail, died.Error())
 	}
 	if stuck, ok := errors.AsType[*binding.StuckError](err); ok {
@@ -125,7 +125,7 @@ func (t *T) Try(checks func()) (got string, ok bool) {
 	switch r := &t.result; {
 	case r.Verdict == Pass:
 		return "", true
-	case r.Failure == nil:
+	case r.Failure == nil || r.Died:
 		panic(ended{})
 	default:
 		got = r.Failure.Got

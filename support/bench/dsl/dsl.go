@@ -57,6 +57,7 @@ var (
 	Meanwhile    = bench.Meanwhile
 	Waits        = bench.Waits
 	Expires      = bench.Expires
+	Passes       = bench.Passes
 	Sends        = bench.Sends
 	SendsFirst   = bench.SendsFirst
 	MaySend      = bench.MaySend

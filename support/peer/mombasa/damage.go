@@ -13,19 +13,27 @@ import (
 // Damaged is the signal MALFORMED: a message that would have had an effect,
 // in every damaged form. It is cut off at each length that leaves it invalid,
 // and followed by an item that runs past the end. A UDP message also comes
-// with an unknown type, and an ICMP message with a wrong checksum.
+// with an unknown type, and any other with a wrong checksum.
 func Damaged(what string, valid func(*bench.Bench) bench.Outgoing) bench.Action {
 	return bench.Action{Text: what + " arrives in every damaged form", Apply: func(b *bench.Bench) {
 		out := valid(b)
 		var burst []bench.Outgoing
 		for _, payload := range damagedForms(out.Proto, out.Payload) {
 			out.Payload, out.Malformed = payload, true
-			if _, err := wire.Decode(out.Packet); err != nil {
+			if isInvalid(out.Packet) {
 				burst = append(burst, out)
 			}
 		}
 		b.Send("MALFORMED", burst...)
 	}}
+}
+
+func isInvalid(p ip.Packet) bool {
+	_, err := wire.Decode(p)
+	if p.Proto == ip.IGMP {
+		_, err = ip.DecodeMembership(p.Payload)
+	}
+	return err != nil
 }
 
 func damagedForms(proto ip.Proto, good []byte) [][]byte {

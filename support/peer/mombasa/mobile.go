@@ -105,3 +105,14 @@ func (m Mobile) Replies(code wire.Code) bench.Pattern {
 			return gomega.HaveField("Message.ID", MessageOf[wire.Request](b.Last(m.Requests())).ID)
 		})
 }
+
+// IdleWith expects a MEP or a gateway to know these mobiles and no others.
+// Each has the one state IDLE, so that is checked too.
+func IdleWith(mobiles ...bench.Record) bench.Check {
+	check := bench.Lists("mobile", mobiles...)
+	return bench.Check{Text: check.Text, Verify: func(b *bench.Bench) {
+		check.Verify(b)
+		b.Want("state IDLE")
+		bench.InState("IDLE").Verify(b)
+	}}
+}

@@ -1,0 +1,42 @@
+package gwp
+
+import (
+	. "github.com/roamcheck/roamcheck/support/bench/dsl"
+)
+
+func dataTable() Table {
+	return DescribeTable(heading("forwarding, paging and flushing", "2.3.1, A.3", Assumed),
+		Entry("GW_P-X5", "passes data for an active mobile straight on to its channel",
+			Precondition(noEntry(), channelExists()),
+			Stimulus(uplink.Arrives(3)),
+			Expected(channel.PassesAll(), caches()),
+		).At(Shall),
+		Entry("GW_P-X6", "pages once for many packets, in the area that was reported last",
+			Precondition(cached(120), After(mep2.ReportsInactive(120, area2, mobile))),
+			Stimulus(uplink.Arrives(3)),
+			Expected(Sends(pagingIn(area2)), caches(paging(3)), Due(pagingTime)),
+		),
+		Entry("GW_P-X7", "flushes at its pace",
+			Precondition(cached(120), channelExists(), isPaged(burstArrives)),
+			Stimulus(wakesUp, flushRunsOut),
+			Expected(channel.PassesAll(), channel.IsPaced()),
+		),
+		Entry("GW_P-X8", "keeps new data behind what it is still flushing",
+			Precondition(cached(120), channelExists(), isFlushing(burstArrives, wakesUp)),
+			Stimulus(uplink.Arrives(1), flushRunsOut),
+			Expected(channel.PassesAll()),
+		),
+		Entry("GW_P-X9", "keeps a channel until its last subscriber has left",
+			Precondition(channelExists(), After(mep2.Subscribes(mobile))),
+			Stimulus(unsubscribes, Waits(leaveLatency), uplink.Arrives(1)),
+			Expected(channel.PassesAll(), knowsTheChannel),
+			Stimulus(mep2.Unsubscribes(mobile), Waits(leaveLatency), uplink.Arrives(1)),
+			Expected(SendsNothing(), knowsNoChannel),
+		),
+		Entry("GW_P-X10", "removes an expired entry once its paging has failed",
+			Precondition(cached(5), After(justBefore(cacheLifetime)), isPaged(uplink.Arrives(1))),
+			Stimulus(Expires(cacheLifetime), Expires(pagingTime)),
+			Expected(SendsNothing(), caches()),
+		).Needing(standardPaging),
+	)
+}

@@ -1,0 +1,135 @@
+package gwp
+
+import (
+	"net/netip"
+	"slices"
+
+	"github.com/roamcheck/roamcheck/internal/bend"
+	"github.com/roamcheck/roamcheck/support/fault"
+	"github.com/roamcheck/roamcheck/support/host"
+	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
+)
+
+func faults() []fault.Fault {
+	return slices.Concat(cacheFaults(), pagingFaults(), channelFaults(), bend.Forwarding(role.Name),
+		bend.Carelessness(role.Name, func(m wire.Message) bool {
+			_, handled := m.(wire.PagingUpdate)
+			return handled
+		}))
+}
+
+func mistake(name, what string, bends ...fault.Bend) fault.Fault {
+	return fault.New(role.Name, name, what, bends...)
+}
+
+// phaseOf is empty for a mobile that is not cached.
+func phaseOf(w *fault.Wrapper, mobile netip.Addr) string {
+	return bend.Field(w, "mobile", mobile, "phase")
+}
+
+func hasChannel(w *fault.Wrapper) bool { return len(w.Node.Status().Table("channel")) > 0 }
+
+func cacheFaults() []fault.Fault {
+	return []fault.Fault{
+		mistake("lifetime-byte-order", "reads the lifetime of a paging update in the wrong byte order",
+			bend.Misreads(func(u *wire.PagingUpdate) { u.Lifetime = u.Lifetime<<8 | u.Lifetime>>8 })),
+		mistake("ignores-renewals", "drops the paging updates of a mobile that it has cached",
+			bend.Overlooks(func(w *fault.Wrapper, u wire.PagingUpdate) bool { return u.Lifetime > 0 && phaseOf(w, u.Mobile) != "" })),
+		mistake("channel-means-active", "does not cache a mobile whose channel exists",
+			bend.Overlooks(func(w *fault.Wrapper, u wire.PagingUpdate) bool { return u.Lifetime > 0 && hasChannel(w) })),
+		mistake("caches-lifetime-0", "takes lifetime 0 for a very short one",
+			bend.Misreads(func(u *wire.PagingUpdate) { u.Lifetime = max(u.Lifetime, 1) })),
+		mistake("renews-during-flush", "restarts the lifetime of an entry that it is flushing", bend.In(func(p *bend.Passing[wire.PagingUpdate]) {
+			if u := p.Message; u.Lifetime > 0 && phaseOf(p.Wrapper, u.Mobile) == "flushing" {
+				p.Host.Set(host.Timer{Name: cacheLifetime.Signal, Key: u.Mobile.String()}, u.Lifetime.Duration())
+			}
+			p.Pass()
+		})),
+		mistake("entry-never-expires", "keeps an entry for ever", fault.Misses(cacheLifetime.Signal)),
+		mistake("deletes-at-once", "deletes an expired entry although it holds data",
+			fault.OnExpiry(cacheLifetime.Signal, func(w *fault.Wrapper, t host.Timer, expire func()) {
+				expire()
+				w.Node.Expire(host.Timer{Name: pagingTime.Signal, Key: t.Key})
+			})),
+		mistake("ignores-max-mobiles", "has no limit on its cache").Reading("MaxMobiles", "10000"),
+		mistake("ignores-max-cachetime", "caches for whatever lifetime is asked for").Reading("MaxCachetime", "65535"),
+		mistake("pages-anywhere", "pages in any group that a MEP names").Reading("PagingAreas", "224.0.0.0/4"),
+	}
+}
+
+func pagingFaults() []fault.Fault {
+	return []fault.Fault{
+		mistake("never-pages", "buffers without paging", bend.Withholds(bend.Always[wire.PagingRequest])),
+		mistake("pages-first-area", "pages in one area, whichever was reported", bend.Misreads(func(u *wire.PagingUpdate) { u.Area = area1 })),
+		mistake("pages-from-own-address", "pages from its interface's address, and not from PagingSource", bend.Out(func(p *bend.Passing[wire.PagingRequest]) {
+			p.Packet.Src = netip.AddrPortFrom(peer.GatewayAddr, wire.Port)
+			p.Pass()
+		})),
+		mistake("pages-each-packet", "pages for every packet, whatever it knows of the mobile", bend.DataIn(func(w *fault.Wrapper, p host.Packet, pass func(host.Packet)) {
+			if phaseOf(w, p.Dst.Addr()) != "idle" {
+				page(w)
+			}
+			pass(p)
+		})),
+		mistake("pages-again", "pages again when a mobile does not answer",
+			fault.OnExpiry(pagingTime.Signal, func(w *fault.Wrapper, _ host.Timer, expire func()) { page(w); expire() })),
+		mistake("buffers-for-ever", "never gives a paging up", fault.Misses(pagingTime.Signal)),
+		mistake("paging-timer-runs-on", "does not stop the paging timer when the mobile answers, and drops its buffer then",
+			fault.NeverRestarts(pagingTime.Signal), fault.NeverStops(pagingTime.Signal)),
+		mistake("second-update-ends-entry", "drops its buffer when it is told twice that a mobile is awake", bend.In(func(p *bend.Passing[wire.PagingUpdate]) {
+			if phase := phaseOf(p.Wrapper, p.Message.Mobile); p.Message.Lifetime == 0 && (phase == "waiting" || phase == "flushing") {
+				p.Node.Expire(host.Timer{Name: pagingTime.Signal, Key: p.Message.Mobile.String()})
+			}
+			p.Pass()
+		})),
+		mistake("needs-channel-first", "drops a paging update with lifetime 0 that comes before the subscription",
+			bend.Overlooks(func(w *fault.Wrapper, u wire.PagingUpdate) bool { return u.Lifetime == 0 && !hasChannel(w) })),
+		mistake("needs-update-first", "drops a paging update with lifetime 0 that comes after the subscription",
+			bend.Overlooks(func(w *fault.Wrapper, u wire.PagingUpdate) bool { return u.Lifetime == 0 && hasChannel(w) })),
+	}
+}
+
+func page(w *fault.Wrapper) {
+	src, dst := netip.AddrPortFrom(peer.PagingSource, wire.Port), netip.AddrPortFrom(area1, wire.Port)
+	w.Host.Send(host.Packet{Iface: "eth1", Packet: wire.Packet(wire.PagingRequest{Mobile: mobile.Addr()}, src, dst)})
+}
+
+func channelFaults() []fault.Fault {
+	return []fault.Fault{
+		mistake("ignores-leave", "keeps a channel for ever", misreadsIGMP(func(_ *fault.Wrapper, m *ip.Membership, _ *netip.Addr) bool { return m.Kind != ip.Leave })),
+		mistake("ignores-report", "never learns of a subscription", misreadsIGMP(func(_ *fault.Wrapper, m *ip.Membership, _ *netip.Addr) bool { return m.Kind != ip.Report })),
+		mistake("ignores-igmp-type", "takes every IGMP message for a report", misreadsIGMP(func(_ *fault.Wrapper, m *ip.Membership, _ *netip.Addr) bool {
+			m.Kind = ip.Report
+			return true
+		})),
+		mistake("first-leave-ends-channel", "ends a channel when any subscriber leaves", misreadsIGMP(func(_ *fault.Wrapper, _ *ip.Membership, from *netip.Addr) bool {
+			*from = mep1.Addr
+			return true
+		})),
+		mistake("report-toggles", "takes a repeated report for a leave", misreadsIGMP(func(w *fault.Wrapper, m *ip.Membership, _ *netip.Addr) bool {
+			if hasChannel(w) {
+				m.Kind = ip.Leave
+			}
+			return true
+		})),
+	}
+}
+
+// misreadsIGMP edits an IGMP message and its sender, or drops the message.
+func misreadsIGMP(edit func(w *fault.Wrapper, m *ip.Membership, from *netip.Addr) (keep bool)) fault.Bend {
+	return func(w *fault.Wrapper) {
+		receive := w.Receive
+		w.Receive = func(p host.Packet) {
+			if m, err := ip.DecodeMembership(p.Payload); p.Proto == ip.IGMP && err == nil {
+				from := p.Src.Addr()
+				if !edit(w, &m, &from) {
+					return
+				}
+				p.Packet = m.From(from)
+			}
+			receive(p)
+		}
+	}
+}

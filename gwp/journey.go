@@ -1,0 +1,159 @@
+package gwp
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/onsi/gomega"
+	"pgregory.net/rapid"
+
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/mgmt"
+	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	"github.com/roamcheck/roamcheck/support/spec"
+	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
+)
+
+type eventKind int
+
+const (
+	stream eventKind = iota
+	pause
+	handoff
+	fade
+	sleep
+	ping
+	flood
+)
+
+// event is one thing that happens to the mobile. Its size is in packets, or in
+// steps of 9 s for a pause.
+type event struct {
+	kind eventKind
+	size int
+}
+
+func journeys() *rapid.Generator[[]event] {
+	kinds := rapid.SampledFrom([]eventKind{stream, pause, fade, sleep, handoff, stream, pause, fade, ping, flood})
+	return rapid.SliceOfN(rapid.Custom(func(t *rapid.T) event {
+		return event{kind: kinds.Draw(t, "kind"), size: rapid.IntRange(1, 3).Draw(t, "size")}
+	}), 1, 12)
+}
+
+// journey applies events, and keeps account of the packets that they may cost.
+type journey struct{ bursts []burst }
+
+// burst is the packets of one event, and how many of them may be lost.
+type burst struct{ first, last, mayLose int }
+
+func (j *journey) through(events []event) []bench.Action {
+	if len(events) == 0 {
+		return []bench.Action{{Text: "up to 12 events happen: data, a pause, a handoff, a fade with data and a handoff, sleep, a ping, a flood"}}
+	}
+	actions := make([]bench.Action, len(events))
+	for i, e := range events {
+		actions[i] = j.action(e)
+	}
+	return actions
+}
+
+func (j *journey) action(e event) bench.Action {
+	switch e.kind {
+	case pause:
+		return bench.Waits(time.Duration(e.size) * 9 * time.Second)
+	case sleep:
+		return bench.Waits(idleTimeout + time.Second)
+	case handoff:
+		return j.accounted(handsOff.Text, func(b *bench.Bench) int { handsOff.Apply(b); return 0 })
+	case ping:
+		return j.accounted("the mobile pings", func(b *bench.Bench) int {
+			b.Command(peer.MA, mgmt.Request{Name: "ICMP_REQUEST", Args: []string{peer.Correspondent.String()}})
+			return 0
+		})
+	case fade:
+		return j.accounted(fmt.Sprintf("the radio fades, %s, and the mobile hands off", uplink.Arrives(e.size)),
+			func(b *bench.Bench) int { return fadeAndHandOff(b, e.size) })
+	case flood:
+		return j.accounted(uplink.Overflows().Text, overflow)
+	default:
+		return j.accounted(uplink.Arrives(e.size).Text, func(b *bench.Bench) int { uplink.Send(b, e.size); return 0 })
+	}
+}
+
+// accounted applies an event that returns how many of its packets may be lost,
+// and waits until the network is quiet.
+func (j *journey) accounted(text string, apply func(*bench.Bench) (mayLose int)) bench.Action {
+	return bench.Action{Text: text, Apply: func(b *bench.Bench) {
+		naps := len(b.Sent(inactiveRequests))
+		packets := burst{first: peer.DataSent(b) + 1}
+		packets.mayLose = apply(b)
+		packets.last = peer.DataSent(b)
+		everyFlushRunsOut.Apply(b)
+		if len(b.Sent(inactiveRequests)) > naps && isActive(b, naps) {
+			packets.mayLose = packets.last - packets.first + 1
+		}
+		j.bursts = append(j.bursts, packets)
+	}}
+}
+
+var inactiveRequests = bench.Named(wire.Request{}.Name()).Having("not active", "Message.Active", gomega.BeFalse())
+
+// isActive tells whether the mobile was active when it sent the request after
+// its first n inactive ones, which otherwise only renews its paging entry.
+func isActive(b *bench.Bench, n int) bool {
+	requests := b.Sent(bench.Named(wire.Request{}.Name()))
+	i := slices.Index(requests, b.Sent(inactiveRequests)[n])
+	return peer.MessageOf[wire.Request](requests[i-1]).Active
+}
+
+// overflow costs packets only where the gateway has to hold them.
+func overflow(b *bench.Bench) (mayLose int) {
+	_, active := servingCell(b)
+	before := peer.DataSent(b)
+	uplink.Overflows().Apply(b)
+	if active {
+		return 0
+	}
+	return peer.DataSent(b) - before - peer.BufferSize.Of(b.T)
+}
+
+// fadeAndHandOff is plain data for a mobile that is inactive.
+func fadeAndHandOff(b *bench.Bench, n int) (mayLose int) {
+	c, active := servingCell(b)
+	if !active {
+		uplink.Send(b, n)
+		return 0
+	}
+	if b.Now()-activeSince(b) <= listInterval+b.Slack() {
+		mayLose = n
+	} else {
+		b.Count("predicted_fades", 1)
+	}
+	fades(c).Apply(b)
+	uplink.Send(b, n)
+	handsOff.Apply(b)
+	b.Reachable(c.name, peer.Radio, true)
+	return mayLose
+}
+
+// activeSince is when the mobile last woke up or changed MEP.
+func activeSince(b *bench.Bench) time.Duration {
+	woke := b.Last(bench.Named(wire.Request{}.Name()).Having("wakeup", "Message.Wakeup", gomega.BeTrue())).At
+	return slices.Max(append(changesOfMEP(b), woke))
+}
+
+func (j *journey) losesOnly(excuses string) bench.Check {
+	return bench.Check{Text: "nothing is lost but " + excuses, Verify: func(b *bench.Bench) {
+		lost := missing(b)
+		b.Count("packets", peer.DataSent(b))
+		b.Count("lost", len(lost))
+		b.Count("pagings", len(b.Sent(anyPaging.On(peer.Backbone))))
+		for _, packets := range j.bursts {
+			ofBurst := slices.DeleteFunc(slices.Clone(lost), func(n int) bool { return n < packets.first || n > packets.last })
+			spec.Expect(b.T, len(ofBurst), gomega.BeNumerically("<=", packets.mayLose), func() string {
+				return fmt.Sprintf("the loss of packets %v, where %d of #%d to #%d may be lost", ofBurst, packets.mayLose, packets.first, packets.last)
+			})
+		}
+	}}
+}

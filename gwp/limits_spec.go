@@ -1,0 +1,43 @@
+package gwp
+
+import (
+	"net/netip"
+
+	"github.com/roamcheck/roamcheck/fixtures"
+	. "github.com/roamcheck/roamcheck/support/bench/dsl"
+	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+)
+
+func limitsTable() Table {
+	foreignArea := netip.MustParseAddr("224.224.227.1")
+
+	return DescribeTable(heading("configured limits", "A.3", Assumed),
+		Entry("GW_P-X11", "caches no more than MaxMobiles",
+			Precondition(full()),
+			Stimulus(goesInactive(120)),
+			Expected(SendsNothing(), cachesThisMany(maxMobiles)),
+		),
+		Entry("GW_P-X12", "renews an entry at MaxMobiles",
+			Precondition(After(goesInactive(4), mep1.ReportsInactive(120, area1, peer.Mobiles(2, maxMobiles-1)...)).Shown(cachesThisMany(maxMobiles))),
+			Stimulus(goesInactive(60)),
+			Expected(Due(cacheLifetime), cachesThisMany(maxMobiles)),
+		),
+		Entry("GW_P-X13", "shortens a lifetime above MaxCachetime",
+			Precondition(noEntry()),
+			Stimulus(goesInactive(120)),
+			Expected(caches(idleIn(area1)), Due(limitedLifetime)),
+			Stimulus(Expires(limitedLifetime)),
+			Expected(caches()),
+		).Under(fixtures.GWPLimited.Name),
+		Entry("GW_P-X14", "holds a bufferful and no more",
+			Precondition(cached(1800), channelExists()),
+			Stimulus(uplink.Overflows(), wakesUp, flushRunsOut),
+			Expected(Sends(pagingIn(area1)), channel.PassesABufferful()),
+		),
+		Entry("GW_P-X15", "does not page outside PagingAreas",
+			Precondition(noEntry()),
+			Stimulus(mep1.ReportsInactive(120, foreignArea, mobile), uplink.Arrives(1)),
+			Expected(SendsNothing()),
+		),
+	)
+}
