@@ -17,7 +17,7 @@ func faults() []fault.Fault {
 		bend.Carelessness(role.Name, func(m wire.Message) bool {
 			_, handled := m.(wire.PagingUpdate)
 			return handled
-		}))
+		}, "PAG_TO", "MOBILE_TO"))
 }
 
 func mistake(name, what string, bends ...fault.Bend) fault.Fault {

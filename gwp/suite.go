@@ -4,11 +4,13 @@
 package gwp
 
 import (
+	"github.com/roamcheck/roamcheck/fixtures"
 	"github.com/roamcheck/roamcheck/gwp/reference"
 	"github.com/roamcheck/roamcheck/support/bench"
 	"github.com/roamcheck/roamcheck/support/binding"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
 	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/target"
 )
 
 var role = peer.GWPRole(reference.Load)
@@ -21,12 +23,13 @@ func Suite() spec.Suite {
 		Name: "gwp", Title: "MOMBASA Gateway Proxy",
 		Roles:      []binding.Role{role},
 		Cast:       []binding.Role{mobileRole, mepRole},
-		Parameters: []spec.Parameter{pagingTimeout, peer.BufferSize, peer.FlushPace, bench.Tolerance},
-		Features:   []spec.Feature{standardPaging},
+		Parameters: []spec.Parameter{pagingTimeout, peer.BufferSize, peer.FlushPace, bench.Tolerance, target.Patience, target.Configuration},
+		Features:   []spec.Feature{standardPaging, target.Stepping},
 		Tables: []spec.Table{
 			idleTable(), raceTable(), dataTable(), limitsTable(), malformedTable(), scenarioTable(), structuralTable(),
 		},
-		Faults: faults(),
+		Dissector: fixtures.MOMBASADissector,
+		Faults:    faults(),
 	}
 }
 

@@ -21,7 +21,7 @@ func faults() []fault.Fault {
 			default:
 				return false
 			}
-		}))
+		}, "REGREQ_TO", "REREG_TO", "ACT_TO"))
 }
 
 func mistake(name, what string, bends ...fault.Bend) fault.Fault {
@@ -96,6 +96,7 @@ func activityFaults() []fault.Fault {
 	return []fault.Fault{
 		mistake("idles-silently", "goes inactive without telling anyone",
 			bend.Withholds(func(_ *fault.Wrapper, r wire.Request) bool { return !r.Active })),
+		mistake("resends-paging-update", "waits for a reply to its paging update, and sends it again", resendsPagingUpdate),
 		mistake("ignores-paging", "sleeps through a paging request", bend.Overlooks(bend.Always[wire.PagingRequest])),
 		mistake("answers-any-paging", "wakes up whichever mobile is paged", bend.Misreads(func(r *wire.PagingRequest) { r.Mobile = mobile.Addr() })),
 		mistake("paged-in-any-state", "sends a request whenever it is paged", repeatsOnPaging),
@@ -197,4 +198,19 @@ func dataInAnyState(w *fault.Wrapper) {
 		}
 		return command(r)
 	}
+}
+
+func resendsPagingUpdate(w *fault.Wrapper) {
+	var update *bend.Passing[wire.Request]
+	bend.Out(func(p *bend.Passing[wire.Request]) {
+		if p.Pass(); !p.Message.Active {
+			update = p
+			w.Host.Set(host.Timer{Name: "REGREQ_TO"}, retryTimeout)
+		}
+	})(w)
+	fault.OnExpiry("REGREQ_TO", func(w *fault.Wrapper, _ host.Timer, expire func()) {
+		if expire(); stateOf(w) == inactive {
+			update.Pass()
+		}
+	})(w)
 }

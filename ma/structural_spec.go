@@ -52,7 +52,9 @@ func structuralTable() Table {
 			In(waiting).On(busyAdvert).Then("only notes it", knows(heard(ap3.Busy())), isIn(wait4MEP)),
 			In(waiting).On(echo).Then("sends no data", MaySend(solicitation), Unchanged()),
 			In(waiting).On(advertEnds).Given(hasHeard(ap3.Busy().For(2))).Then("forgets the access point", knows(), isIn(wait4MEP)),
-			In(waiting).On(retryEnds).Given(After(ap1.For(2).Advertises(), Waits(2200*time.Millisecond)).Shown(isIn(wait4MEP))),
+			// The access point is lost between two resends.
+			In(waiting).On(retryEnds).
+				Given(After(ap1.Advertises(), Waits(300*time.Millisecond), ap1.For(1).Advertises(), Waits(1300*time.Millisecond)).Shown(isIn(wait4MEP))),
 			In(waiting).On(lifetimeEnds).Given(After(ap1.For(2).Advertises(), acceptsBriefly(ap1), Expires(advertOf(ap1))).Shown(isIn(wait4MEP))),
 
 			In(pending).On(sameAdvert).Then("only renews the entry", knows(heard(ap1)), Due(advertOf(ap1)), isIn(regPending)),

@@ -9,6 +9,7 @@ import (
 	"github.com/roamcheck/roamcheck/support/binding"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
 	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/target"
 )
 
 var role = peer.MARole(reference.Load)
@@ -24,12 +25,14 @@ func Suite() spec.Suite {
 	return spec.Suite{
 		Name: "ma", Title: "MOMBASA Mobile Agent",
 		Roles:      []binding.Role{role},
-		Parameters: []spec.Parameter{reregMargin, bench.Tolerance},
+		Parameters: []spec.Parameter{reregMargin, bench.Tolerance, target.Patience, target.Configuration},
+		Features:   []spec.Feature{target.Stepping},
 		Tables: []spec.Table{
 			wait4MEPTable(), regPendingTable(), activeTable(), inactiveTable(),
 			malformedTable(), policyTable(), structuralTable(),
 		},
-		Faults: faults(),
+		Dissector: fixtures.MOMBASADissector,
+		Faults:    faults(),
 	}
 }
 

@@ -20,7 +20,7 @@ func faults() []fault.Fault {
 			default:
 				return false
 			}
-		}))
+		}, "REG_TO"))
 }
 
 func mistake(name, what string, bends ...fault.Bend) fault.Fault {

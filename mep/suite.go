@@ -3,11 +3,13 @@
 package mep
 
 import (
+	"github.com/roamcheck/roamcheck/fixtures"
 	"github.com/roamcheck/roamcheck/mep/reference"
 	"github.com/roamcheck/roamcheck/support/bench"
 	"github.com/roamcheck/roamcheck/support/binding"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
 	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/target"
 )
 
 var role = peer.MEPRole(reference.Load)
@@ -17,8 +19,10 @@ func Suite() spec.Suite {
 	return spec.Suite{
 		Name: "mep", Title: "MOMBASA Mobility-Enabling Proxy",
 		Roles:      []binding.Role{role},
-		Parameters: []spec.Parameter{peer.BufferSize, peer.FlushPace, bench.Tolerance},
+		Parameters: []spec.Parameter{peer.BufferSize, peer.FlushPace, bench.Tolerance, target.Patience, target.Configuration},
+		Features:   []spec.Feature{target.Stepping},
 		Tables:     []spec.Table{idleTable(), raceTable(), bufferTable(), limitsTable(), malformedTable(), structuralTable()},
+		Dissector:  fixtures.MOMBASADissector,
 		Faults:     faults(),
 	}
 }

@@ -3,12 +3,10 @@ package bend
 
 import (
 	"net/netip"
-	"time"
 
 	"github.com/roamcheck/roamcheck/support/fault"
 	"github.com/roamcheck/roamcheck/support/host"
 	"github.com/roamcheck/roamcheck/support/mgmt"
-	"github.com/roamcheck/roamcheck/support/wire/ip"
 	"github.com/roamcheck/roamcheck/support/wire/mombasa"
 )
 
@@ -121,40 +119,4 @@ func Shows(field string, change func(string) string) fault.Bend {
 			}
 		}
 	})
-}
-
-// Carelessness is the faults that any of the three components could have.
-func Carelessness(role string, handles func(mombasa.Message) bool) []fault.Fault {
-	return []fault.Fault{
-		fault.New(role, "reads-past-the-end", "trusts lengths, and crashes on a message that is cut off",
-			crashesOn("index out of range", func(_ mombasa.Message, err error) bool { return err != nil })),
-		fault.New(role, "no-default-case", "aborts on a well-formed message that is meant for another component",
-			crashesOn("unexpected message type", func(m mombasa.Message, err error) bool { return err == nil && !handles(m) })),
-		fault.New(role, "dangling-timers", "frees what a timer belongs to without stopping the timer, and crashes when it fires", danglingTimers),
-	}
-}
-
-func crashesOn(complaint string, when func(mombasa.Message, error) bool) fault.Bend {
-	return func(w *fault.Wrapper) {
-		receive := w.Receive
-		w.Receive = func(p host.Packet) {
-			if (p.Proto == ip.UDP || p.Proto == ip.ICMP) && when(mombasa.Decode(p.Packet)) {
-				panic(complaint)
-			}
-			receive(p)
-		}
-	}
-}
-
-func danglingTimers(w *fault.Wrapper) {
-	freed := map[host.Timer]bool{}
-	set, expire := w.Set, w.Expire
-	w.Set = func(t host.Timer, d time.Duration) { delete(freed, t); set(t, d) }
-	w.Stop = func(t host.Timer) { freed[t] = true }
-	w.Expire = func(t host.Timer) {
-		if freed[t] {
-			panic("use after free in " + t.Name)
-		}
-		expire(t)
-	}
 }

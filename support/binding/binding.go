@@ -16,8 +16,18 @@ type Binding interface {
 	// Open builds a network for one row. The nodes are in no particular
 	// state: the row restarts them.
 	Open(ctx context.Context, t Topology) (Network, error)
+	// Pace may change once a row has shown whether a target can be stepped.
+	Pace() Pace
 	// Close ends everything that the binding started.
 	Close() error
+}
+
+// Pace is how much work suits a binding, where the user does not say.
+type Pace struct {
+	// Jobs is how many rows run at a time.
+	Jobs int
+	// Cases is the most that a property tries on it. Zero is no limit.
+	Cases int
 }
 
 // Network is the implementations of one row, as the tester reaches them.
@@ -43,6 +53,13 @@ type Role struct {
 	Reference host.Load
 	// Configs are the configurations that rows use. The first is the default.
 	Configs []Config
+	// LabOnly says that the rows use addresses which must not leave the lab,
+	// so that a target has to be a command.
+	LabOnly bool
+	// Port is where a target listens if its address names no port.
+	Port uint16
+	// Peers are the fake peers that a target file may give addresses to.
+	Peers []string
 }
 
 // Config is a configuration file.
@@ -58,7 +75,8 @@ func (c Config) FileName() string { return c.Name + ".conf" }
 // Topology is the implementations that a row needs, and how they are wired.
 type Topology struct {
 	Nodes []Node
-	// Neighbours are the other addresses that a node may send to directly.
+	// Neighbours are the other addresses that nodes usually send to. A real
+	// network resolves them beforehand, so that nothing overtakes their packets.
 	Neighbours []netip.Addr
 }
 
@@ -77,6 +95,8 @@ type Interface struct {
 	Link string
 	// Addrs are the node's addresses here. The first gives it its MAC address.
 	Addrs []netip.Addr
+	// Routes are the destinations that a node's kernel looks for on this link.
+	Routes []netip.Prefix
 	// Router marks the interface to which the link passes IGMP messages.
 	Router bool
 }

@@ -17,6 +17,9 @@ const (
 	Quit    = "QUIT"
 )
 
+// DefaultPort is the TCP port of the management interface.
+const DefaultPort = 8888
+
 // Limits on what either side reads.
 const (
 	// MaxLine is the longest line, in octets.

@@ -6,6 +6,7 @@ package sim
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"time"
 
@@ -45,6 +46,9 @@ func (b Binding) Open(_ context.Context, t binding.Topology) (binding.Network, e
 	}
 	return n, nil
 }
+
+// Pace implements [binding.Binding].
+func (Binding) Pace() binding.Pace { return binding.Pace{Jobs: runtime.GOMAXPROCS(0)} }
 
 // Close implements [binding.Binding].
 func (Binding) Close() error { return nil }

@@ -55,6 +55,8 @@ func forAll[V any](t *T, gen *rapid.Generator[V], try func(*T, V)) {
 			return prop.Stop
 		case r.Verdict == Fail && !t.env.KeepFirst:
 			return prop.Falsified
+		case r.Verdict == Pass && !failed && t.env.Cases == 0 && figures["cases"] == t.Binding().Pace().Cases:
+			return prop.Stop
 		case r.Verdict == Pass || failed:
 			return prop.Held
 		default:

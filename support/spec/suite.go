@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"slices"
+
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/fault"
 )
@@ -18,6 +20,39 @@ type Suite struct {
 	Features   []Feature
 	Tables     []Table
 	Faults     []fault.Fault
+	// Dissector is for the messages that Wireshark does not know. It is written
+	// beside the captures.
+	Dissector File
+}
+
+// File is a file that goes with a suite.
+type File struct{ Name, Text string }
+
+// FindRole returns a role that one of the suites judges or casts, and the first such suite.
+func FindRole(suites []Suite, name string) (binding.Role, Suite, bool) {
+	for _, cast := range []bool{false, true} {
+		for _, s := range suites {
+			roles := s.Roles
+			if cast {
+				roles = s.Cast
+			}
+			if i := slices.IndexFunc(roles, func(r binding.Role) bool { return r.Name == name }); i >= 0 {
+				return roles[i], s, true
+			}
+		}
+	}
+	return binding.Role{}, Suite{}, false
+}
+
+// RoleNames lists the roles that the suites judge.
+func RoleNames(suites []Suite) []string {
+	var names []string
+	for _, s := range suites {
+		for _, r := range s.Roles {
+			names = append(names, r.Name)
+		}
+	}
+	return names
 }
 
 // Case is one row under one of its variants: the unit that gets a verdict.
@@ -56,4 +91,22 @@ func (c Case) Name() string {
 		return c.ID
 	}
 	return c.ID + " [" + c.Variant + "]"
+}
+
+// ParameterNames lists the names of the suite's parameters.
+func (s Suite) ParameterNames() []string {
+	names := make([]string, len(s.Parameters))
+	for i, p := range s.Parameters {
+		names[i], _ = p.Describe()
+	}
+	return names
+}
+
+// FeatureNames lists the names of the suite's features.
+func (s Suite) FeatureNames() []string {
+	names := make([]string, len(s.Features))
+	for i, f := range s.Features {
+		names[i] = f.Name
+	}
+	return names
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/roamcheck/roamcheck/support/bench"
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/host"
+	"github.com/roamcheck/roamcheck/support/mgmt"
 	"github.com/roamcheck/roamcheck/support/spec"
 	"github.com/roamcheck/roamcheck/support/wire/ip"
 	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
@@ -51,19 +52,36 @@ var (
 	Correspondent = netip.MustParseAddr("192.168.10.2")
 )
 
+var (
+	radioRoutes    = prefixes("192.168.50.0/24", "192.168.60.0/24", "224.0.0.0/24")
+	backboneRoutes = prefixes("192.168.30.0/24", "192.168.40.0/24", "172.16.0.0/24", "224.0.0.0/4")
+)
+
+func prefixes(texts ...string) []netip.Prefix {
+	all := make([]netip.Prefix, len(texts))
+	for i, text := range texts {
+		all[i] = netip.MustParsePrefix(text)
+	}
+	return all
+}
+
 // MARole is the Mobile Agent's role, with an implementation as its reference.
 func MARole(reference host.Load) binding.Role {
-	return binding.Role{Name: "ma", Reference: reference, Configs: []binding.Config{fixtures.MATest1, fixtures.MATest2}}
+	return role("ma", reference, fixtures.MATest1, fixtures.MATest2)
 }
 
 // MEPRole is the MEP's role.
 func MEPRole(reference host.Load) binding.Role {
-	return binding.Role{Name: "mep", Reference: reference, Configs: []binding.Config{fixtures.MEPTest, fixtures.MEPLimited, fixtures.MEPNeighbour}}
+	return role("mep", reference, fixtures.MEPTest, fixtures.MEPLimited, fixtures.MEPNeighbour)
 }
 
 // GWPRole is the Gateway Proxy's role.
 func GWPRole(reference host.Load) binding.Role {
-	return binding.Role{Name: "gwp", Reference: reference, Configs: []binding.Config{fixtures.GWPTest, fixtures.GWPLimited}}
+	return role("gwp", reference, fixtures.GWPTest, fixtures.GWPLimited)
+}
+
+func role(name string, reference host.Load, configs ...binding.Config) binding.Role {
+	return binding.Role{Name: name, Reference: reference, Configs: configs, LabOnly: true, Port: mgmt.DefaultPort}
 }
 
 // ConfigOf picks the configuration that a row's variant names, or the role's default.
@@ -79,23 +97,23 @@ func ConfigOf(t *spec.T, role binding.Role) binding.Config {
 // MobileNode wires a Mobile Agent.
 func MobileNode(role binding.Role, config binding.Config) binding.Node {
 	return binding.Node{Name: MA, Role: role, Config: config, Interfaces: []binding.Interface{
-		{Name: "eth0", Link: Radio, Addrs: []netip.Addr{Mobile(1).Addr()}},
+		{Name: "eth0", Link: Radio, Addrs: []netip.Addr{Mobile(1).Addr()}, Routes: radioRoutes},
 	}}
 }
 
 // MEPNode wires a MEP, given its addresses on the radio and on the backbone.
 func MEPNode(name string, role binding.Role, config binding.Config, radio, backbone netip.Addr) binding.Node {
 	return binding.Node{Name: name, Role: role, Config: config, Interfaces: []binding.Interface{
-		{Name: "eth0", Link: Radio, Addrs: []netip.Addr{radio}},
-		{Name: "eth1", Link: Backbone, Addrs: []netip.Addr{backbone}},
+		{Name: "eth0", Link: Radio, Addrs: []netip.Addr{radio}, Routes: radioRoutes},
+		{Name: "eth1", Link: Backbone, Addrs: []netip.Addr{backbone}, Routes: backboneRoutes},
 	}}
 }
 
 // GatewayNode wires a Gateway Proxy.
 func GatewayNode(role binding.Role, config binding.Config) binding.Node {
 	return binding.Node{Name: GWP, Role: role, Config: config, Interfaces: []binding.Interface{
-		{Name: "eth0", Link: Internet, Addrs: []netip.Addr{GatewayUplink}},
-		{Name: "eth1", Link: Backbone, Addrs: []netip.Addr{GatewayAddr, PagingSource}, Router: true},
+		{Name: "eth0", Link: Internet, Addrs: []netip.Addr{GatewayUplink}, Routes: prefixes("192.168.10.0/24")},
+		{Name: "eth1", Link: Backbone, Addrs: []netip.Addr{GatewayAddr, PagingSource}, Routes: backboneRoutes, Router: true},
 	}}
 }
 

@@ -1,0 +1,16 @@
+// Command roamcheck runs protocol conformance suites, and gives a verdict for
+// each row of a specification. See roamcheck --help.
+package main
+
+import (
+	"os"
+
+	"github.com/roamcheck/roamcheck"
+	"github.com/roamcheck/roamcheck/internal/cli"
+	"github.com/roamcheck/roamcheck/support/lab"
+)
+
+func main() {
+	lab.Init()
+	os.Exit(cli.Main(roamcheck.Suites(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}

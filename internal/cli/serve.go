@@ -1,0 +1,96 @@
+package cli
+
+import (
+	"fmt"
+	"net/netip"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/roamcheck/roamcheck/internal/run"
+	"github.com/roamcheck/roamcheck/internal/suggest"
+	"github.com/roamcheck/roamcheck/internal/textfile"
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/daemon"
+	"github.com/roamcheck/roamcheck/support/host"
+	"github.com/roamcheck/roamcheck/support/lab"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+type serveFlags struct {
+	config, fault, management string
+	check, print              bool
+}
+
+func (a *app) serveCommand() *cobra.Command {
+	var f serveFlags
+	cmd := &cobra.Command{
+		Use:   "serve ROLE",
+		Short: "Run a reference implementation as a daemon",
+		Example: `  roamcheck serve mep --print-config > mep.conf
+  roamcheck serve mep --config mep.conf --check
+  roamcheck serve mep --config mep.conf`,
+		ValidArgs: spec.RoleNames(a.suites),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			known := spec.RoleNames(a.suites)
+			if len(args) != 1 {
+				return fmt.Errorf("serve takes one role, of %s", strings.Join(known, ", "))
+			}
+			role, _, ok := spec.FindRole(a.suites, strings.ToLower(args[0]))
+			if !ok {
+				return fmt.Errorf("there is no role %.40q; did you mean %s?", args[0], suggest.Nearest(args[0], known))
+			}
+			return a.serve(cmd, role, f)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.config, "config", "", "the configuration `FILE` (default: the one that the rows use)")
+	flags.StringVar(&f.fault, "fault", "", "seed the fault of this `NAME`")
+	flags.StringVar(&f.management, "management", "127.0.0.1", "the `ADDRESS` of the management port, which has no authentication")
+	flags.BoolVar(&f.check, "check", false, "only read the configuration")
+	flags.BoolVar(&f.print, "print-config", false, "only print the default configuration")
+	return cmd
+}
+
+func (a *app) serve(cmd *cobra.Command, role binding.Role, f serveFlags) error {
+	if f.print {
+		_, err := cmd.OutOrStdout().Write(role.Configs[0].Text)
+		return err
+	}
+	management, err := netip.ParseAddr(f.management)
+	if err != nil {
+		return fmt.Errorf("--management takes an IP address, not %.40q", f.management)
+	}
+	program, err := a.load(role, f)
+	switch {
+	case err != nil || f.check:
+		return err
+	case f.config == "" && role.LabOnly && os.Getenv(lab.InsideVariable) == "":
+		return fmt.Errorf("the default configuration of %s has the lab's interfaces and addresses; outside the lab, give --config", role.Name)
+	default:
+		return daemon.Serve(cmd.Context(), program, daemon.Options{Management: management, Log: cmd.ErrOrStderr()})
+	}
+}
+
+func (a *app) load(role binding.Role, f serveFlags) (host.Program, error) {
+	load := role.Reference
+	if f.fault != "" {
+		seeded, err := run.FaultNamed(a.suites, f.fault)
+		if err != nil {
+			return host.Program{}, err
+		}
+		if seeded.Role != role.Name {
+			return host.Program{}, fmt.Errorf("%s is a fault of the role %s, not of %s", seeded.Name, seeded.Role, role.Name)
+		}
+		load = seeded.Wrap(load)
+	}
+	if f.config == "" {
+		return load(role.Configs[0].FileName(), role.Configs[0].Text)
+	}
+	text, err := textfile.Read(f.config)
+	if err != nil {
+		return host.Program{}, err
+	}
+	return load(f.config, text)
+}

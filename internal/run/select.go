@@ -1,0 +1,100 @@
+// Package run picks rows and drives them through the executor, many at a time.
+package run
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/roamcheck/roamcheck/internal/suggest"
+	"github.com/roamcheck/roamcheck/support/fault"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Selection says which rows to run. A word is the name of a suite, an ID or a
+// glob of IDs, in any letter case.
+type Selection struct {
+	// Words select every row if there are none.
+	Words, Skip []string
+	// Role, if set, narrows the rows to those that judge it.
+	Role string
+}
+
+// Of returns the selected cases in the order of their suites. A word that
+// names nothing is an error, and so is a selection that leaves nothing.
+func (s Selection) Of(suites []spec.Suite) ([]spec.Case, error) {
+	var cases []spec.Case
+	for _, suite := range suites {
+		cases = append(cases, suite.Cases()...)
+	}
+	for _, word := range slices.Concat(s.Words, s.Skip) {
+		if err := checkWord(word, cases); err != nil {
+			return nil, err
+		}
+	}
+	cases = slices.DeleteFunc(cases, func(c spec.Case) bool {
+		return (len(s.Words) > 0 && !Matches(c, s.Words...)) || Matches(c, s.Skip...)
+	})
+	if len(cases) == 0 {
+		return nil, errors.New("--skip leaves no row to run")
+	}
+	cases = slices.DeleteFunc(cases, func(c spec.Case) bool { return s.Role != "" && c.Role != s.Role })
+	if len(cases) == 0 {
+		return nil, fmt.Errorf("none of the selected rows is for the role %s", s.Role)
+	}
+	return cases, nil
+}
+
+// Matches tells whether any of the words selects a case.
+func Matches(c spec.Case, words ...string) bool {
+	return slices.ContainsFunc(words, func(word string) bool {
+		matched, _ := path.Match(strings.ToUpper(word), strings.ToUpper(c.ID)) // checkWord reports a bad glob
+		return matched || strings.EqualFold(word, c.Suite)
+	})
+}
+
+func checkWord(word string, cases []spec.Case) error {
+	if _, err := path.Match(word, ""); err != nil {
+		return fmt.Errorf("%.60q is not a valid glob", word)
+	}
+	if slices.ContainsFunc(cases, func(c spec.Case) bool { return Matches(c, word) }) {
+		return nil
+	}
+	var known []string
+	for _, c := range cases {
+		known = append(known, c.Suite, c.ID)
+	}
+	return fmt.Errorf("no suite or row matches %.60q; did you mean %s?", word, suggest.Nearest(word, known))
+}
+
+// Named returns the suites of some names, or all of them for no name.
+func Named(suites []spec.Suite, names []string) ([]spec.Suite, error) {
+	known := make([]string, len(suites))
+	for i, s := range suites {
+		known[i] = s.Name
+	}
+	for _, name := range names {
+		if !slices.Contains(known, strings.ToLower(name)) {
+			return nil, fmt.Errorf("there is no suite %.60q; did you mean %s?", name, suggest.Nearest(name, known))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(suites), func(s spec.Suite) bool {
+		return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, s.Name) })
+	}), nil
+}
+
+// FaultNamed looks a seeded fault up.
+func FaultNamed(suites []spec.Suite, name string) (fault.Fault, error) {
+	var known []string
+	for _, s := range suites {
+		for _, f := range s.Faults {
+			if strings.EqualFold(f.Name, name) {
+				return f, nil
+			}
+			known = append(known, f.Name)
+		}
+	}
+	return fault.Fault{}, fmt.Errorf("there is no fault %.60q; did you mean %s?", name, suggest.Nearest(name, known))
+}

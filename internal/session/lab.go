@@ -1,0 +1,69 @@
+package session
+
+import (
+	"cmp"
+	"net/netip"
+	"os"
+
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/lab"
+	"github.com/roamcheck/roamcheck/support/mgmt"
+	"github.com/roamcheck/roamcheck/support/target"
+)
+
+// AsCommandVariable tells a test binary to act as the roamcheck command, which
+// is how it comes to serve a reference.
+const AsCommandVariable = "ROAMCHECK_AS_COMMAND"
+
+var management = netip.AddrPortFrom(netip.MustParseAddr("127.0.0.1"), mgmt.DefaultPort)
+
+func (s *Session) bindLab(realtime bool) error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	o := lab.Options{Realtime: realtime}
+	if o.Patience, err = target.Patience.In(s.Env.Parameters); err != nil {
+		return err
+	}
+	if steps, declared := s.Env.Features[target.Stepping.Name]; declared && !steps {
+		o.Realtime = true
+	}
+	o.Cast = func(node binding.Node) (lab.Implementation, error) {
+		if s.target != nil && node.Role.Name == s.target.Role.Name {
+			return s.stranger(node)
+		}
+		return s.reference(self, node), nil
+	}
+	if s.Report.Binding = "in the lab"; o.Realtime {
+		s.Report.Binding += ", on the wall clock"
+	}
+	s.Env.Binding, err = lab.NewBinding(o)
+	return err
+}
+
+func configured(c lab.Command, node binding.Node) lab.Command {
+	c.Files = map[string]lab.File{"config": {Name: node.Config.FileName(), Text: node.Config.Text}}
+	return c
+}
+
+func (s *Session) reference(self string, node binding.Node) lab.Implementation {
+	c := lab.Command{Args: []string{self, "serve", node.Role.Name, "--config", target.ConfigPlaceholder}, Env: []string{AsCommandVariable + "=1"}}
+	if s.fault.Role == node.Role.Name {
+		c.Args = append(c.Args, "--fault", s.fault.Name)
+	}
+	return lab.Implementation{Command: configured(c, node), Management: management}
+}
+
+func (s *Session) stranger(node binding.Node) (lab.Implementation, error) {
+	c := lab.Command{Args: s.target.Command, Dir: s.target.Dir}
+	switch config, fixed := s.target.FixedConfig(); {
+	case !fixed:
+		c = configured(c, node)
+	case config.Name != node.Config.Name:
+		return lab.Implementation{}, &binding.UnsupportedError{
+			Lacks: node.Config.FileName() + ", and the command runs with " + config.FileName() + "; put " + target.ConfigPlaceholder + " in it",
+		}
+	}
+	return lab.Implementation{Command: c, Management: cmp.Or(s.target.Address, management), Stranger: true}, nil
+}

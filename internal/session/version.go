@@ -1,0 +1,20 @@
+package session
+
+import (
+	"runtime/debug"
+	"slices"
+)
+
+const module = "github.com/roamcheck/roamcheck"
+
+// Version is the version of this module that the program was built from.
+func Version() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, m := range slices.Concat(info.Deps, []*debug.Module{&info.Main}) {
+			if m.Path == module && m.Version != "" {
+				return m.Version
+			}
+		}
+	}
+	return "(devel)"
+}

@@ -1,0 +1,18 @@
+// Package roamcheck lists the conformance suites. Each tells an implementer,
+// row by row of a specification, whether an implementation conforms and why not.
+//
+// The command in cmd/roamcheck runs them. To run one under Ginkgo against an
+// implementation of your own, see package support/harness.
+package roamcheck
+
+import (
+	"github.com/roamcheck/roamcheck/gwp"
+	"github.com/roamcheck/roamcheck/ma"
+	"github.com/roamcheck/roamcheck/mep"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Suites returns every suite.
+func Suites() []spec.Suite {
+	return []spec.Suite{ma.Suite(), mep.Suite(), gwp.Suite()}
+}

@@ -1,0 +1,20 @@
+//go:build !linux
+
+package lab
+
+import (
+	"errors"
+
+	"github.com/roamcheck/roamcheck/support/binding"
+)
+
+var errNotLinux = errors.New("the lab needs the network namespaces of Linux; the in-process suites run anywhere")
+
+// Init does nothing on this system.
+func Init() {}
+
+// Enter needs Linux.
+func Enter() error { return errNotLinux }
+
+// NewBinding needs Linux.
+func NewBinding(Options) (binding.Binding, error) { return nil, errNotLinux }

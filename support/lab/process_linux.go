@@ -1,0 +1,136 @@
+package lab
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/roamcheck/roamcheck/internal/child"
+)
+
+// Each program runs in a PID namespace of its own, under a keeper: this same
+// executable as the namespace's first process. The keeper ends when its input
+// does, which is at the latest when the tester dies, and the kernel then kills
+// everything else in the namespace.
+
+const keeperName = "roamcheck-keeper"
+
+// notStarted is the keeper's status for a program that could not be run.
+const notStarted = 127
+
+var initialised atomic.Bool
+
+// Init returns at once, unless this process was started as a keeper.
+func Init() {
+	initialised.Store(true)
+	if os.Args[0] == keeperName && os.Getpid() == 1 {
+		syscall.Exit(keep())
+	}
+}
+
+// Process is a program in the lab.
+type Process = child.Process
+
+// Start starts a program in the namespace.
+func (n *Namespace) Start(c Command) (p *Process, err error) {
+	if !initialised.Load() {
+		return nil, errors.New("the lab needs lab.Init at the start of main, or harness.Main as TestMain")
+	}
+	keeper := &exec.Cmd{
+		Path: self, Args: []string{keeperName}, Dir: c.Dir,
+		// A process group of its own keeps Ctrl-C from it until the reports are written.
+		SysProcAttr: &syscall.SysProcAttr{Cloneflags: unix.CLONE_NEWPID, Setpgid: true},
+	}
+	lifeline, err := keeper.StdinPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := n.Do(func() (err error) {
+		p, err = child.Start(keeper, howItEnded, func() { _ = lifeline.Close() })
+		return err
+	}); err != nil {
+		return nil, fmt.Errorf("starting %s in the lab: %w", c.Args[0], err)
+	}
+	_ = json.NewEncoder(lifeline).Encode(c) // a keeper that cannot read it has died, and says why
+	return p, nil
+}
+
+func howItEnded(keeper *exec.Cmd) string {
+	if number := keeper.ProcessState.ExitCode() - signalled; number > 0 && number < 32 {
+		return "signal: " + syscall.Signal(number).String()
+	}
+	return keeper.ProcessState.String()
+}
+
+func keep() int {
+	var c Command
+	err := json.NewDecoder(os.Stdin).Decode(&c)
+	folder := ""
+	if err == nil && len(c.Files) > 0 {
+		folder, err = os.MkdirTemp("", "roamcheck-")
+		defer func() { _ = os.RemoveAll(folder) }()
+	}
+	// The tester, which reads the output, may be gone, and a program may signal its whole group.
+	signal.Notify(make(chan os.Signal, 1), unix.SIGPIPE, unix.SIGINT, unix.SIGTERM, unix.SIGHUP)
+	var program *exec.Cmd
+	if err == nil {
+		program, err = startIn(folder, c)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		return notStarted
+	}
+	status := make(chan int, 2)
+	go func() {
+		_, _ = io.Copy(io.Discard, os.Stdin)
+		status <- 0
+	}()
+	go func() { status <- reap(program.Process.Pid) }()
+	code := <-status
+	_ = program.Process.Kill() // before its folder goes; it may have ended
+	return code
+}
+
+func startIn(folder string, c Command) (*exec.Cmd, error) {
+	var names []string
+	for placeholder, file := range c.Files {
+		path := filepath.Join(folder, file.Name)
+		if err := os.WriteFile(path, file.Text, 0o600); err != nil {
+			return nil, err
+		}
+		names = append(names, "{"+placeholder+"}", path)
+	}
+	paths := strings.NewReplacer(names...)
+	for _, texts := range [][]string{c.Args, c.Env} {
+		for i := range texts {
+			texts[i] = paths.Replace(texts[i])
+		}
+	}
+	program := exec.Command(c.Args[0], c.Args[1:]...)
+	program.Env = append(append(program.Environ(), InsideVariable+"=1"), c.Env...)
+	program.Stdout, program.Stderr = os.Stdout, os.Stderr
+	return program, program.Start()
+}
+
+// reap collects orphans, as a first process must, until the program ends.
+func reap(program int) int {
+	for {
+		var status syscall.WaitStatus
+		switch pid, err := syscall.Wait4(-1, &status, 0, nil); {
+		case pid == program:
+			return exitCode(status)
+		case err != nil && !errors.Is(err, unix.EINTR):
+			return notStarted
+		}
+	}
+}

@@ -1,0 +1,114 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/roamcheck/roamcheck/internal/termtext"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Console prints rows under their clauses as they finish, and then why some
+// did not pass.
+type Console struct {
+	Out    io.Writer
+	Run    Run
+	Colour bool
+
+	heading string
+}
+
+var colours = map[spec.Verdict]string{spec.Pass: "32", spec.Fail: "31", spec.Inconclusive: "33", spec.Unsupported: "36", spec.Error: "35"}
+
+func (c *Console) paint(v spec.Verdict, text string) string {
+	if !c.Colour {
+		return text
+	}
+	return "\x1b[" + colours[v] + "m" + text + "\x1b[0m"
+}
+
+// print ignores a closed console, which must not cost the run its files.
+func (c *Console) print(text string) { _, _ = io.WriteString(c.Out, text) }
+
+// Row prints one result's line.
+func (c *Console) Row(r spec.Result) {
+	if r.NotRun {
+		return
+	}
+	if heading := r.Suite + ": " + r.Table + " (" + r.Source + ")"; heading != c.heading {
+		c.heading = heading
+		c.print("\n" + heading + "\n")
+	}
+	verdict, note := strings.ToUpper(string(r.Verdict)), ""
+	switch {
+	case r.Verdict == spec.Unsupported:
+		verdict, note = string(r.Verdict), " ("+termtext.Line(r.Reason)+")"
+	case r.Verdict == spec.Pass && len(r.Figures) > 0:
+		verdict, note = string(r.Verdict), " ("+figures(r.Figures)+")"
+	case r.Verdict == spec.Pass:
+		verdict = string(r.Verdict)
+	}
+	c.print(fmt.Sprintf("  %s  %s  %s%s\n", c.paint(r.Verdict, verdict), r.Name(), r.Title, note))
+}
+
+func figures(all map[string]int) string {
+	var words []string
+	for _, name := range slices.Sorted(maps.Keys(all)) {
+		words = append(words, fmt.Sprint(name, "=", all[name]))
+	}
+	return termtext.Line(strings.Join(words, " "))
+}
+
+// Finish explains what did not pass, and sums up.
+func (c *Console) Finish(results []spec.Result, took time.Duration) {
+	for _, r := range results {
+		if r.Verdict != spec.Pass && r.Verdict != spec.Unsupported && !r.NotRun {
+			word, rest, _ := strings.Cut(c.Run.Explain(r), " ")
+			c.print("\n" + c.paint(r.Verdict, word) + " " + rest)
+		}
+	}
+	c.print("\n")
+	for _, suite := range bySuite(results) {
+		c.print(fmt.Sprintf("%-9s %s\n", suite[0].Suite, c.counts(Sum(suite))))
+	}
+	c.notes(results)
+	total := Sum(results)
+	c.print(fmt.Sprintf("%s, %s: %s\n%s, seed %d: %v of protocol time in %v\n",
+		count(total.Rows, "row"), count(total.Results, "result"), c.counts(total),
+		termtext.Line(c.Run.Binding), c.Run.Seed, total.Covered.Round(time.Second), took.Round(time.Millisecond)))
+}
+
+func (c *Console) notes(results []spec.Result) {
+	notes := map[string]int{}
+	for _, r := range results {
+		if r.NotRun {
+			notes[r.Reason]++
+		} else if excuse := c.Run.Excuse(r); excuse != "" {
+			notes["not counted: "+excuse]++
+		}
+	}
+	for _, note := range slices.Sorted(maps.Keys(notes)) {
+		c.print(count(notes[note], "result") + " " + termtext.Line(note) + "\n")
+	}
+}
+
+func (c *Console) counts(t Totals) string {
+	var words []string
+	for _, v := range spec.Verdicts() {
+		if n := t.Verdicts[v]; n > 0 {
+			words = append(words, c.paint(v, fmt.Sprint(n, " ", v)))
+		}
+	}
+	return strings.Join(words, ", ")
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}

@@ -1,0 +1,72 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/roamcheck/roamcheck/internal/termtext"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// How much of a trace and of a program's output an explanation shows.
+const (
+	traceHead, traceTail = 12, 28
+	outputTail           = 20
+)
+
+// Headline is the first line of an explanation.
+func Headline(r spec.Result) string {
+	return fmt.Sprintf("%s  %s  %s   %s", strings.ToUpper(string(r.Verdict)), r.Name(), r.Title, r.Source)
+}
+
+// Explain says why a row did not pass: the step that went wrong, the trace,
+// and the command that runs it again.
+func (run Run) Explain(r spec.Result) string {
+	var b strings.Builder
+	line := func(label, text string) {
+		if text != "" {
+			fmt.Fprintf(&b, "  %-6s %s\n", label, termtext.Line(text))
+		}
+	}
+	b.WriteString(Headline(r) + "\n")
+	if f := r.Failure; f != nil {
+		if r.Verdict == spec.Inconclusive {
+			line("why", "the precondition was not reached")
+		}
+		line("given", f.Given)
+		line("when", f.When)
+		line("want", f.Want)
+		line("got", f.Got)
+	} else {
+		line("why", r.Reason)
+	}
+	line("note", r.Reading)
+	line("note", run.Excuse(r))
+	if output := strings.TrimSpace(r.Output); output != "" {
+		lines := strings.Split(output, "\n")
+		for _, text := range lines[max(len(lines)-outputTail, 0):] {
+			line("output", strings.ReplaceAll(strings.TrimSuffix(text, "\r"), "\t", "    "))
+		}
+	}
+	writeTrace(&b, r.Trace)
+	line("rerun", run.Rerun(r.Case))
+	return b.String()
+}
+
+func writeTrace(b *strings.Builder, trace []spec.Event) {
+	width := 0
+	for _, e := range trace {
+		width = max(width, len(e.From)+len(e.To))
+	}
+	for i, e := range trace {
+		switch {
+		case i == 0:
+			b.WriteString("\n")
+			fallthrough
+		case i < traceHead || i >= len(trace)-traceTail:
+			fmt.Fprintf(b, "%8.3f  %-*s  %s\n", e.At.Seconds(), width+len(" -> "), e.From+" -> "+e.To, termtext.Line(e.Text))
+		case i == traceHead:
+			fmt.Fprintf(b, "     ...  %d more\n", len(trace)-traceHead-traceTail)
+		}
+	}
+}

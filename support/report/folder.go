@@ -1,0 +1,55 @@
+package report
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Folder is where a run leaves its files.
+type Folder string
+
+// Prepare makes the folder, and finds out before a run whether it can be written.
+func (f Folder) Prepare() error {
+	if err := f.write("report.json", func(w io.Writer) error { return Run{}.WriteJSON(w, nil) }); err != nil {
+		return fmt.Errorf("--out: %w", err)
+	}
+	return nil
+}
+
+// Write writes every report and capture that it can.
+func (f Folder) Write(run Run, results []spec.Result, dissectors ...spec.File) error {
+	var captureErr error
+	for _, r := range results {
+		if name := capturePath(r); name != "" {
+			captureErr = cmp.Or(captureErr, f.write(name, func(w io.Writer) error { return WriteCapture(w, r) }))
+		}
+	}
+	for _, d := range dissectors {
+		captureErr = cmp.Or(captureErr, f.write(d.Name, func(w io.Writer) error { _, err := io.WriteString(w, d.Text); return err }))
+	}
+	return errors.Join(
+		captureErr,
+		f.write("report.json", func(w io.Writer) error { return run.WriteJSON(w, results) }),
+		f.write("junit.xml", func(w io.Writer) error { return run.WriteJUnit(w, results) }),
+	)
+}
+
+func (f Folder) write(name string, fill func(io.Writer) error) error {
+	path := filepath.Join(string(f), name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewWriter(file)
+	return errors.Join(fill(buffered), buffered.Flush(), file.Close())
+}

@@ -1,0 +1,66 @@
+package report
+
+import (
+	"encoding/json"
+	"io"
+	"maps"
+
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Format is the version of report.json. Fields may be added within a version.
+const Format = 1
+
+// Document is report.json.
+type Document struct {
+	Format  int     `json:"format"`
+	Seed    uint64  `json:"seed"`
+	Version string  `json:"version"`
+	Binding string  `json:"binding"`
+	Fault   string  `json:"fault,omitempty"`
+	Target  *Target `json:"target,omitempty"`
+	Results []Entry `json:"results"`
+}
+
+// Entry is one result in report.json.
+type Entry struct {
+	ID      string       `json:"id"`
+	Variant string       `json:"variant,omitempty"`
+	Suite   string       `json:"suite"`
+	Role    string       `json:"role"`
+	Title   string       `json:"title"`
+	Source  string       `json:"source"`
+	Verdict spec.Verdict `json:"verdict"`
+	Level   spec.Level   `json:"level"`
+	Reason  string       `json:"reason"`
+	// Excuse is why a failure did not count.
+	Excuse  string         `json:"excuse,omitempty"`
+	Failure *spec.Failure  `json:"failure,omitempty"`
+	Output  string         `json:"output,omitempty"`
+	Signals []string       `json:"signals"`
+	Figures map[string]int `json:"figures"`
+	// ProtocolSeconds is the time that passed for the implementation.
+	ProtocolSeconds float64 `json:"protocol_seconds"`
+	// Pcap is the capture, relative to the report.
+	Pcap  string `json:"pcap,omitempty"`
+	Rerun string `json:"rerun"`
+}
+
+// WriteJSON writes report.json. It holds no wall time, so two in-process runs
+// with one seed write the same file.
+func (run Run) WriteJSON(w io.Writer, results []spec.Result) error {
+	doc := Document{Format: Format, Seed: run.Seed, Version: run.Version, Binding: run.Binding, Fault: run.Fault, Target: run.Target, Results: []Entry{}}
+	for _, r := range results {
+		e := Entry{
+			ID: r.ID, Variant: r.Variant, Suite: r.Suite, Role: r.Role, Title: r.Title, Source: r.Source,
+			Verdict: r.Verdict, Level: r.Level, Reason: r.Reason, Excuse: run.Excuse(r), Failure: r.Failure, Output: r.Output,
+			Signals: append([]string{}, r.Signals...), Figures: map[string]int{},
+			ProtocolSeconds: r.Covered.Seconds(), Pcap: capturePath(r), Rerun: run.Rerun(r.Case),
+		}
+		maps.Copy(e.Figures, r.Figures)
+		doc.Results = append(doc.Results, e)
+	}
+	out := json.NewEncoder(w)
+	out.SetIndent("", "  ")
+	return out.Encode(doc)
+}

@@ -1,0 +1,103 @@
+// Package report shows the results of a run: on a console, and in the files of
+// an output folder. Whatever came from an implementation stays text in each.
+package report
+
+import (
+	"strconv"
+	"time"
+
+	"github.com/kballard/go-shellquote"
+
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Run is what a report says of a run as a whole.
+type Run struct {
+	Version string
+	Seed    uint64
+	// Binding says in words where the rows ran.
+	Binding string
+	// Fault is the seeded fault, if any.
+	Fault string
+	// Flags are those that make a row run the same way again, but for the seed.
+	Flags []string
+	// Lenient says that a failed should or assumed row does not count.
+	Lenient bool
+	// Target is nil for a run against the references.
+	Target *Target
+}
+
+// Target is what a report says of the implementation under test.
+type Target struct {
+	File       string            `json:"file"`
+	Role       string            `json:"role"`
+	Command    []string          `json:"command,omitempty"`
+	Address    string            `json:"address,omitempty"`
+	Parameters map[string]string `json:"parameters,omitempty"`
+	Features   map[string]bool   `json:"features,omitempty"`
+}
+
+// The exit statuses.
+const (
+	ExitOK     = 0
+	ExitFailed = 1
+	ExitError  = 2
+)
+
+// Excuse says why a result that is not a pass does not count against the run.
+// It is empty for one that does, and for a pass.
+func (r Run) Excuse(result spec.Result) string {
+	if r.Lenient && result.Verdict == spec.Fail && result.Level != spec.Shall && !result.Died && !result.Stuck {
+		return "a row of level " + string(result.Level) + " counts only with --strict"
+	}
+	return ""
+}
+
+// Status is the exit status that one result calls for.
+func (r Run) Status(result spec.Result) int {
+	switch {
+	case result.Verdict == spec.Error:
+		return ExitError
+	case result.Verdict == spec.Pass, result.Verdict == spec.Unsupported, r.Excuse(result) != "":
+		return ExitOK
+	default:
+		return ExitFailed
+	}
+}
+
+// Rerun is the shell command that runs one row again.
+func (r Run) Rerun(c spec.Case) string {
+	return shellquote.Join(append([]string{"roamcheck", "run", c.ID, "--seed", strconv.FormatUint(r.Seed, 10)}, r.Flags...)...)
+}
+
+// Totals are the sums over results.
+type Totals struct {
+	Verdicts      map[spec.Verdict]int
+	Results, Rows int
+	Covered, Took time.Duration
+}
+
+// Sum adds results up. The variants of a row must stand together.
+func Sum(results []spec.Result) Totals {
+	t := Totals{Verdicts: map[spec.Verdict]int{}, Results: len(results)}
+	for i, r := range results {
+		t.Verdicts[r.Verdict]++
+		t.Covered += r.Covered
+		t.Took += r.Took
+		if i == 0 || results[i-1].ID != r.ID {
+			t.Rows++
+		}
+	}
+	return t
+}
+
+// bySuite splits results into runs of one suite.
+func bySuite(results []spec.Result) [][]spec.Result {
+	var groups [][]spec.Result
+	for start, end := 0, 1; end <= len(results); end++ {
+		if end == len(results) || results[end].Suite != results[start].Suite {
+			groups, start = append(groups, results[start:end]), end
+		}
+	}
+	return groups
+}

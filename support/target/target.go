@@ -1,0 +1,182 @@
+// Package target reads target files, which describe someone else's
+// implementation. docs/targets.md gives the format.
+package target
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"maps"
+	"net/netip"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/kballard/go-shellquote"
+
+	"github.com/roamcheck/roamcheck/internal/suggest"
+	"github.com/roamcheck/roamcheck/internal/yamlfile"
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Format is the version of the file format. A file need not state it.
+const Format = "1"
+
+// Roles lists the roles of all the suites.
+func Roles() []string { return []string{"ma", "mep", "gwp"} }
+
+// ErrOtherRole is a file for one of the [Roles] that none of the given suites has.
+var ErrOtherRole = errors.New("the role under test belongs to another suite")
+
+// File is a target file.
+type File struct {
+	Path string
+	// Dir is the file's folder, in which Command runs.
+	Dir  string
+	Role binding.Role
+	// Command is empty for an implementation that is already running.
+	Command []string
+	// Address is not valid if the file leaves it out.
+	Address netip.AddrPort
+	// Peers have port 0 where the file names none.
+	Peers      map[string]netip.AddrPort
+	Parameters map[string]string
+	Features   map[string]bool
+}
+
+// Load reads a target file for a role of one of the suites. A mistake is
+// reported with the file, the line and the cause.
+func Load(path string, suites []spec.Suite) (*File, error) {
+	root, err := yamlfile.Load(path)
+	if err != nil {
+		return nil, err
+	}
+	f := &File{Path: path, Peers: map[string]netip.AddrPort{}, Parameters: map[string]string{}, Features: map[string]bool{}}
+	if f.Dir, err = filepath.Abs(filepath.Dir(path)); err != nil {
+		return nil, err
+	}
+	keys := root.Fields("role", "command", "address", "peers", "parameters", "features", "format")
+	if format := keys["format"]; format.Given() && format.Text() != Format {
+		format.Fail(fmt.Sprintf("this release reads format %s, not %.20q", Format, format.Text()))
+	}
+	role := readRole(root, keys["role"], spec.RoleNames(suites))
+	if err := root.Err(); err != nil {
+		return nil, err
+	}
+	if !slices.Contains(spec.RoleNames(suites), role) {
+		return nil, ErrOtherRole
+	}
+	var suite spec.Suite
+	f.Role, suite, _ = spec.FindRole(suites, role)
+	if command := keys["command"]; command.Given() {
+		f.Command = readCommand(command, f.Dir)
+	}
+	if address := keys["address"]; address.Given() {
+		f.Address = readAddress(address, f.Role.Port)
+	}
+	for name, v := range inOrder(keys["peers"].Fields(f.Role.Peers...)) {
+		f.Peers[name] = readAddress(v, 0)
+	}
+	f.readChoices(suite, keys["parameters"], keys["features"])
+	switch {
+	case f.Command == nil && f.Role.LabOnly:
+		root.Fail("the key command is missing: a " + f.Role.Name + " is tested inside the lab, so roamcheck has to start it")
+	case f.Command == nil && !f.Address.IsValid():
+		root.Fail("one of the keys address and command is needed")
+	}
+	if err := root.Err(); err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+func readRole(root, v yamlfile.Value, own []string) string {
+	known := slices.Compact(slices.Sorted(slices.Values(slices.Concat(Roles(), own))))
+	name, ok := yamlfile.Lookup(strings.TrimSpace(v.Text()), known)
+	switch {
+	case !v.Given():
+		root.Fail("the key role is missing; it is one of " + strings.Join(known, ", "))
+	case !ok:
+		v.Fail(fmt.Sprintf("there is no role %.40q; the nearest is %s, of %s", v.Text(), suggest.Nearest(v.Text(), known), strings.Join(known, ", ")))
+	}
+	return name
+}
+
+// readCommand takes a list of arguments, or one line that is split as a shell
+// would split it. Nothing in either is expanded.
+func readCommand(v yamlfile.Value, dir string) []string {
+	var args []string
+	if v.IsList() {
+		for _, arg := range v.List() {
+			args = append(args, arg.Text())
+		}
+	} else if words, err := shellquote.Split(v.Text()); err == nil {
+		args = words
+	} else {
+		v.Fail(strings.ToLower(err.Error()))
+	}
+	if len(args) == 0 || args[0] == "" {
+		v.Fail("names no program")
+		return nil
+	}
+	program := args[0]
+	if filepath.Base(program) != program && !filepath.IsAbs(program) {
+		program = filepath.Join(dir, program)
+	}
+	if _, err := exec.LookPath(program); err != nil {
+		hint := ""
+		if _, err := exec.LookPath(filepath.Join(dir, args[0])); err == nil {
+			hint = "; write ./" + args[0] + " for the one beside this file"
+		}
+		v.Fail("cannot run " + strings.TrimPrefix(err.Error(), "exec: ") + hint)
+	}
+	return args
+}
+
+func readAddress(v yamlfile.Value, port uint16) netip.AddrPort {
+	text := strings.TrimSpace(v.Text())
+	if rest, ok := strings.CutPrefix(strings.ToLower(text), "localhost"); ok && (rest == "" || rest[0] == ':') {
+		text = "127.0.0.1" + rest
+	}
+	address, err := netip.ParseAddrPort(text)
+	if err != nil {
+		var a netip.Addr
+		a, err = netip.ParseAddr(strings.Trim(text, "[]"))
+		address = netip.AddrPortFrom(a, port)
+	} else if address.Port() == 0 {
+		v.Fail("the port must be from 1 to 65535")
+	}
+	if a := address.Addr(); err != nil || a.IsUnspecified() || a.IsMulticast() {
+		v.Fail(fmt.Sprintf(`want the IP address of a host, with or without a port, such as 127.0.0.2:2123 or "[::1]:2123"; got %.60q`, text))
+	}
+	return netip.AddrPortFrom(address.Addr().Unmap(), address.Port())
+}
+
+func (f *File) readChoices(suite spec.Suite, parameters, features yamlfile.Value) {
+	names := suite.ParameterNames()
+	for name, v := range inOrder(parameters.Fields(names...)) {
+		f.Parameters[name] = strings.TrimSpace(v.Text())
+		if err := suite.Parameters[slices.Index(names, name)].Validate(f.Parameters[name]); err != nil {
+			v.Fail(err.Error())
+		}
+		if name == Configuration.Name {
+			f.checkConfiguration(v)
+		}
+	}
+	for name, v := range inOrder(features.Fields(suite.FeatureNames()...)) {
+		f.Features[name] = v.Bool()
+	}
+}
+
+// inOrder makes the first mistake the same from run to run.
+func inOrder(fields map[string]yamlfile.Value) iter.Seq2[string, yamlfile.Value] {
+	return func(yield func(string, yamlfile.Value) bool) {
+		for _, name := range slices.Sorted(maps.Keys(fields)) {
+			if !yield(name, fields[name]) {
+				return
+			}
+		}
+	}
+}
