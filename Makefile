@@ -1,0 +1,46 @@
+GO ?= go
+LINT_VERSION := v2.15.0
+LINT := bin/golangci-lint-$(LINT_VERSION)
+# What the live tests need beside Go, as Debian names it.
+PACKAGES := tshark python3 util-linux
+# The race detector needs cgo, and so a C compiler.
+RACE := $(if $(filter 1,$(shell $(GO) env CGO_ENABLED)),-race)
+
+.PHONY: build test test-live packages vet lint cross bench clean
+
+build: ## bin/roamcheck
+	$(GO) build -o bin/roamcheck ./cmd/roamcheck
+
+test: ## every suite in process, and the project's own tests
+	$(if $(RACE),,@echo "No C compiler, so no race detector.")
+	$(GO) test $(RACE) ./...
+
+test-live: packages ## the same on real sockets, and against other people's programs
+	$(GO) test -tags live ./...
+
+packages:
+	@.ci/packages $(PACKAGES)
+
+vet:
+	$(GO) build ./...
+	$(GO) vet ./...
+	$(GO) vet -tags live ./...
+	$(GO) mod tidy -diff
+
+lint: $(LINT)
+	$(LINT) run ./...
+
+# Outside the module, so that its importers do not inherit the linter's requirements.
+$(LINT):
+	GOBIN=$(CURDIR)/bin $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	mv bin/golangci-lint $@
+
+cross: ## the module and its tests compile for macOS and Windows
+	GOOS=darwin GOARCH=arm64 $(GO) vet ./...
+	GOOS=windows GOARCH=amd64 $(GO) vet ./...
+
+bench: ## every figure in docs/figures.md
+	$(GO) test -tags live -p 1 -run '^$$' -bench . ./... | grep -Ev '^(\?|ok|PASS)'
+
+clean:
+	rm -rf bin dist
