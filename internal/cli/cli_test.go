@@ -1,0 +1,139 @@
+package cli_test
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/roamcheck/roamcheck"
+	"github.com/roamcheck/roamcheck/internal/cli"
+	"github.com/roamcheck/roamcheck/internal/testenv"
+	"github.com/roamcheck/roamcheck/support/report"
+)
+
+var suites = roamcheck.Suites()
+
+type outcome struct {
+	Status   int
+	Out, Err string
+}
+
+// command runs in process, whatever the build tag and the environment say.
+func command(t *testing.T, args ...string) outcome {
+	t.Helper()
+	t.Setenv("ROAMCHECK_TARGET", "")
+	if args[0] == "run" {
+		args = append([]string{"run", "--live=false"}, args[1:]...)
+	}
+	var out, errs strings.Builder
+	status := cli.Main(suites, args, strings.NewReader(""), &out, &errs)
+	return outcome{status, out.String(), errs.String()}
+}
+
+func readJSON[V any](t *testing.T, text string) (v V) {
+	t.Helper()
+	NewWithT(t).Expect(json.Unmarshal([]byte(text), &v)).To(Succeed())
+	return v
+}
+
+func readFile(t *testing.T, path ...string) string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(path...))
+	NewWithT(t).Expect(err).NotTo(HaveOccurred())
+	return string(data)
+}
+
+func TestRunSelectsRowsAndWritesReports(t *testing.T) {
+	g := NewWithT(t)
+	dir := filepath.Join(t.TempDir(), "new", "folder")
+	g.Expect(command(t, "run", "ma-3", "MEP-2?", "--skip", "MEP-21", "--seed", "7", "--out", dir)).
+		To(And(HaveField("Status", 0), HaveField("Out", ContainSubstring("2 rows, 3 results: 3 pass"))))
+
+	doc := readJSON[report.Document](t, readFile(t, dir, "report.json"))
+	g.Expect(doc).To(And(HaveField("Format", 1), HaveField("Seed", uint64(7))))
+	g.Expect(doc.Results).To(HaveExactElements(
+		And(HaveField("ID", "MA-3"), HaveField("Variant", "ma_test1"),
+			HaveField("Signals", []string{"RESTART", "ICMP_ROUTERADVERT", "STATUS", "REG_REPLY", "STATUS"})),
+		And(HaveField("ID", "MA-3"), HaveField("Variant", "ma_test2")),
+		And(HaveField("ID", "MEP-20"), HaveField("Suite", "mep"), HaveField("Pcap", "pcap/MEP-20.pcapng")),
+	))
+	for _, r := range doc.Results {
+		g.Expect(readFile(t, dir, r.Pcap)).To(HavePrefix("\n\r\r\n"))
+	}
+	g.Expect(readFile(t, dir, "junit.xml")).To(ContainSubstring(`tests="3" failures="0"`))
+	g.Expect(readFile(t, dir, "mombasa.lua")).To(ContainSubstring("Proto("))
+}
+
+func TestAFailureSaysWhy(t *testing.T) {
+	g := NewWithT(t)
+	got := command(t, "run", "MA-17", "--fault", "ma-advert-never-expires", "--seed", "7")
+	g.Expect(got.Status).To(Equal(1))
+	g.Expect(got.Out).To(ContainSubstring(`
+FAIL  MA-17 [ma_test1]  moves to the other access point when its own falls silent   TKN-01-018 2.1.3
+  given  registered at ap1 (advertised for 10s); has heard ap2
+  when   the advertisement of ap1 expires (t=10.001s)
+  want   REG_REQ to ap2 lifetime=60s active
+  got    nothing; state ACTIVE
+
+   0.000  tester -> MA      RESTART
+`))
+	g.Expect(got.Out).To(ContainSubstring("  rerun  roamcheck run MA-17 --seed 7 --fault ma-advert-never-expires\n"))
+}
+
+func TestBadUsageExitsWith2AndNamesTheCause(t *testing.T) {
+	t.Chdir(t.TempDir())
+	testenv.Write(t, ".", "bad.conf", "IdleTimeout: 30\nRegProt: 1\n")
+	testenv.Write(t, ".", "t.yaml", "role: mep\ncommand: ./t.yaml\n")
+	for line, cause := range map[string]string{
+		"rnu":                             "run",
+		"run --fast":                      "unknown flag: --fast",
+		"run mepp":                        "did you mean mep?",
+		"run MA-10":                       `no suite or row matches "MA-10"`,
+		"run MA-[":                        "not a valid glob",
+		"run MA-1 --skip ma":              "leaves no row",
+		"run --fault ma-ignores-buzy":     "did you mean ma-ignores-busy?",
+		"run mep --fault ma-ignores-busy": "is for the role ma",
+		"run ma --target t.yaml":          "is for the role mep",
+		"run --target t.yaml --fault ma-drops-busy": "cannot go with a target",
+		"run --target absent.yaml":                  "absent.yaml",
+		"run --cases 0":                             "at least 1",
+		"run --cases -1":                            "from 1 to",
+		"run MA-1 --out bad.conf/x":                 "--out",
+		"list gtp4":                                 "did you mean",
+		"faults nope":                               "there is no suite",
+		"serve":                                     "serve takes one role",
+		"serve mepp":                                "did you mean mep?",
+		"serve ma":                                  "outside the lab, give --config",
+		"serve ma --config bad.conf":                "bad.conf:2: unknown key",
+		"serve ma --fault mep-never-busy":           "is a fault of the role mep",
+	} {
+		NewWithT(t).Expect(command(t, strings.Fields(line)...)).
+			To(And(HaveField("Status", 2), HaveField("Out", ""), HaveField("Err", ContainSubstring(cause))), line)
+	}
+}
+
+func TestList(t *testing.T) {
+	g := NewWithT(t)
+	g.Expect(command(t, "list", "gwp").Out).To(And(MatchRegexp(`GW_P-9 +shall +removes`), Not(ContainSubstring("MEP-1 "))))
+	type row struct {
+		ID, Suite, Source string
+		Given             []string
+	}
+	g.Expect(readJSON[[]row](t, command(t, "list", "--json").Out)).
+		To(ContainElement(row{"MA-3", "ma", "TKN-01-018 2.1.2", []string{"a registration is pending at ap1"}}))
+}
+
+func TestFaults(t *testing.T) {
+	type line struct {
+		Name, Suite string
+		Failed      []string
+	}
+	got := command(t, "faults", "mep", "--json")
+	g := NewWithT(t)
+	g.Expect(got.Status).To(BeZero())
+	g.Expect(readJSON[[]line](t, got.Out)).To(ContainElement(line{"mep-confuses-neighbours", "mep", []string{"MEP-14", "MEP-X5"}}))
+}
