@@ -71,7 +71,7 @@ var flushGoesOn = bench.Meanwhile("what is flushed leaves meanwhile", channel.Da
 
 func full() bench.Condition {
 	return spec.Reached("MaxMobiles other mobiles are cached", mep1.ReportsInactive(peer.InactiveLifetime, area1, peer.Mobiles(2, maxMobiles)...)).
-		Shown(cachesThisMany(maxMobiles))
+		Shown(isFull)
 }
 
 // Expectations.
@@ -102,7 +102,7 @@ func waiting(held int) bench.Record {
 // caches expects the paging cache to hold these mobiles and no others.
 func caches(entries ...bench.Record) bench.Check { return peer.IdleWith(entries...) }
 
-func cachesThisMany(n int) bench.Check { return bench.Counts("mobile", n) }
+var isFull = bench.Counts("mobile", maxMobiles)
 
 func pagingIn(area netip.Addr) bench.Pattern {
 	return mobile.About(anyPaging).To(area.String(), area).From(peer.PagingSource).On(peer.Backbone).Port(wire.Port)

@@ -44,6 +44,7 @@ var burstArrives = bench.Action{Text: "enough packets for a long flush arrive", 
 // middle of a paging, and of a long flush, that begins then.
 func justBefore(to bench.Timeout) bench.Action {
 	return bench.Action{Text: to.What + " is nearly over", Apply: func(b *bench.Bench) {
+		b.Settle()
 		flush := time.Duration(longFlush(b)-1) * peer.FlushPace.Of(b.T)
 		b.RunUntil(to.Due(b) - max(min(flush, pagingTimeout.Of(b.T))/2, time.Millisecond))
 	}}

@@ -88,6 +88,14 @@ func timerFaults() []fault.Fault {
 			fault.Retimes("REREG_TO", func(d time.Duration) time.Duration { return d + reregMargin.Default.fixed })),
 		mistake("idles-early", "goes inactive after half the idle time", fault.Halves("ACT_TO")),
 		mistake("idle-despite-data", "does not restart the idle timer on data", fault.NeverRestarts("ACT_TO")),
+		mistake("signalling-is-data", "restarts the idle timer on any packet", func(w *fault.Wrapper) {
+			receive := w.Receive
+			w.Receive = func(p host.Packet) {
+				if receive(p); stateOf(w) == active {
+					w.Host.Set(host.Timer{Name: "ACT_TO"}, idleTimeout)
+				}
+			}
+		}),
 		mistake("idle-timer-repeats", "sends a paging update each idle time while it is inactive", idleTimerRepeats),
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
 	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
 )
 
@@ -34,7 +35,7 @@ func structuralTable() Table {
 		lifetimeEnds = Input("REREG_TO", Passes(activeLifetime))
 		idleEnds     = Input("ACT_TO", Passes(idleTime))
 		stray        = Input("STRAY",
-			peer.Stray(peer.Radio, wire.Solicit{}, otherMobile.Addr(), mobile.Addr()),
+			peer.Stray(peer.Radio, wire.Solicit{}, otherMobile.Addr(), ip.Broadcast),
 			peer.Stray(peer.Radio, wire.Request{Lifetime: 60, Mobile: otherMobile.Addr(), Active: true}, otherMobile.Addr(), mobile.Addr()),
 			peer.Stray(peer.Radio, wire.PagingUpdate{Lifetime: 60, Mobile: mobile.Addr(), Area: peer.PrimaryArea}, ap1.Addr, mobile.Addr()),
 			peer.Stray(peer.Radio, wire.NeighbourAdvert{Lifetime: 40, MEP: ap1.Addr}, ap1.Addr, mobile.Addr()))

@@ -136,7 +136,7 @@ func (b *Bench) restart() {
 
 // Command sends a management request to a node, as a signal of that name.
 func (b *Bench) Command(node string, r mgmt.Request) {
-	b.settle()
+	b.Settle()
 	b.Signal(r.Name)
 	n := b.node(node)
 	b.request(n, r.String())

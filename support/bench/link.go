@@ -25,7 +25,7 @@ type Outgoing struct {
 
 // Send applies a signal: one packet, or a burst of the same kind.
 func (b *Bench) Send(signal string, packets ...Outgoing) {
-	b.settle()
+	b.Settle()
 	b.Signal(signal)
 	for _, out := range packets {
 		b.inject(out)
@@ -62,7 +62,7 @@ func (b *Bench) Answering(question Pattern, answer func(*Packet) Outgoing) (stop
 
 // Reachable connects a node to a link, or cuts it off as a fading radio would.
 func (b *Bench) Reachable(node, link string, reachable bool) {
-	b.settle()
+	b.Settle()
 	b.node(node).cut[link] = !reachable
 }
 
@@ -90,6 +90,7 @@ func (b *Bench) accept(sender *node, p *Packet) {
 
 func (b *Bench) collect(wait time.Duration) []binding.Frame {
 	b.Must(b.Context().Err())
+	defer b.onTime(b.Now() + wait)
 	frames, err := b.net.Collect(wait)
 	b.Must(err)
 	return frames
@@ -106,7 +107,9 @@ func (b *Bench) carry(p *Packet) {
 			if slices.Contains(iface.Addrs, f.Via) {
 				f.Via = iface.Addrs[0]
 			}
+			sent := b.Now()
 			b.Must(b.net.Deliver(f))
+			b.onTime(sent)
 			p.Reached = append(p.Reached, n.Name)
 			b.barrier(n)
 		}

@@ -22,7 +22,7 @@ func (b *Bench) Status() mgmt.Status { return b.after.Status }
 
 // StatusOf asks any node for its STATUS now. It is no signal.
 func (b *Bench) StatusOf(node string) mgmt.Status {
-	b.settle()
+	b.Settle()
 	s, err := b.node(node).client.Status()
 	b.answered(err)
 	return s

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -72,26 +73,39 @@ func (b *Bench) barrier(n *node) {
 }
 
 // applied follows a signal. On a stepped network, all that it sets off has
-// then happened. On the wall clock that takes until settle.
+// then happened, and on the wall clock it has after Settle. Even a stepped
+// clock moves on before the next signal, or a timer that one restarted by
+// mistake would show its old deadline.
 func (b *Bench) applied() {
 	b.pump(0)
-	b.quietAt = b.Now() + b.slack
+	b.quietAt = b.Now() + max(b.slack, tick)
 }
 
-func (b *Bench) settle() { b.RunUntil(b.quietAt) }
+// Settle waits until the last signal has had its effect.
+func (b *Bench) Settle() { b.RunUntil(b.quietAt) }
 
 // Await returns the latest packet that fits a pattern, as soon as the last
 // signal has had its effect or brought one. The row fails if there is none.
 func (b *Bench) Await(p Pattern) *Packet {
 	fits := func(packet *Packet) bool { return p.fits(b, packet) }
-	for b.Now() < b.quietAt && !slices.ContainsFunc(b.pending, fits) {
-		b.pump(min(b.quietAt-b.Now(), longestWait))
+	if !b.net.Stepped() {
+		for b.Now() < b.quietAt && !slices.ContainsFunc(b.pending, fits) {
+			b.pump(min(b.quietAt-b.Now(), longestWait))
+		}
+		b.quietAt = 0 // so that an answer follows at once
 	}
-	b.quietAt = 0
 	return b.Last(p)
 }
 
 // Waits lets time pass. It is no signal.
 func Waits(d time.Duration) Action {
 	return Action{Text: d.String() + " pass", Apply: func(b *Bench) { b.RunFor(d) }}
+}
+
+// onTime notes when the tester itself has run late on the wall clock. What it
+// then measures cannot be held against the implementation.
+func (b *Bench) onTime(expected time.Duration) {
+	if late := b.Now() - expected; !b.net.Stepped() && late > b.slack/2 {
+		b.Doubt(fmt.Sprintf("the tester itself ran %v late, with a tolerance of %v; use a quieter machine or fewer --jobs", late.Round(tick), b.slack))
+	}
 }

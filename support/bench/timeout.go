@@ -47,7 +47,10 @@ func Expires(to Timeout) Action {
 // Passes lets the deadline of a timer go by that should no longer be running.
 // It is no signal.
 func Passes(to Timeout) Action {
-	return Action{Text: to.What + " would have expired", Apply: func(b *Bench) { b.RunUntil(to.Due(b) + 2*b.slack) }}
+	return Action{Text: to.What + " would have expired", Apply: func(b *Bench) {
+		b.Settle()
+		b.RunUntil(to.Due(b) + 2*b.slack)
+	}}
 }
 
 // Due checks that STATUS shows a timer running to its deadline.

@@ -31,7 +31,7 @@ func (run Run) Explain(r spec.Result) string {
 	b.WriteString(Headline(r) + "\n")
 	if f := r.Failure; f != nil {
 		if r.Verdict == spec.Inconclusive {
-			line("why", "the precondition was not reached")
+			line("why", strings.TrimSuffix(r.Reason, ": want "+f.Want+"; got "+f.Got))
 		}
 		line("given", f.Given)
 		line("when", f.When)

@@ -21,6 +21,7 @@ type T struct {
 	// step is the step in hand, and reached whether the precondition has held.
 	step    Failure
 	reached bool
+	doubt   string
 }
 
 // ended is the panic that unwinds a step.
@@ -60,6 +61,10 @@ func (t *T) Wanting(text string) (restore func()) {
 	return func() { t.Want(before) }
 }
 
+// Doubt says that the tester's own observations are not to be trusted, and
+// why. From here on, what would fail the row makes it inconclusive.
+func (t *T) Doubt(why string) { t.doubt = why }
+
 // Fail ends the row because the implementation did something other than what
 // the step wants. Within the precondition, the verdict is inconclusive.
 func (t *T) Fail(got string) {
@@ -71,6 +76,9 @@ func (t *T) Fail(got string) {
 		t.end(Inconclusive, "the precondition was not reached: "+reason)
 	}
 	step.When += fmt.Sprintf(" (t=%v)", t.result.Covered.Round(time.Millisecond))
+	if t.doubt != "" {
+		t.end(Inconclusive, t.doubt+": "+reason)
+	}
 	t.end(Fail, reason)
 }
 

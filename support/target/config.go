@@ -26,7 +26,7 @@ var (
 	Stepping = spec.Feature{Name: "stepping", About: "its clock can be moved with STEP; without it, rows run on the wall clock"}
 )
 
-// ConfigPlaceholder, in a command, stands for the path of the configuration
+// ConfigPlaceholder stands in a command for the path of the configuration
 // that a row needs.
 const ConfigPlaceholder = "{config}"
 

@@ -137,6 +137,9 @@ func Layout(nodes ...binding.Node) bench.Layout {
 		l.Names[peer.addr] = peer.name
 		l.Neighbours = append(l.Neighbours, peer.addr)
 	}
+	for _, m := range Mobiles(3, 20) {
+		l.Neighbours = append(l.Neighbours, m.Addr())
+	}
 	for _, n := range nodes {
 		for _, iface := range n.Interfaces {
 			for _, addr := range iface.Addrs {
