@@ -33,10 +33,10 @@ func dataTable() Table {
 			Stimulus(mep2.Unsubscribes(mobile), Waits(leaveLatency), uplink.Arrives(1)),
 			Expected(SendsNothing(), knowsNoChannel),
 		),
-		Entry("GW_P-X10", "removes an expired entry once its paging has failed",
+		Entry("GW_P-X10", "still serves a mobile that answers after its entry has expired",
 			Precondition(cached(5), After(justBefore(cacheLifetime)), isPaged(uplink.Arrives(1))),
-			Stimulus(Expires(cacheLifetime), Expires(pagingTime)),
-			Expected(SendsNothing(), caches()),
-		).Needing(standardPaging),
+			Stimulus(Expires(cacheLifetime), subscribes, wakesUp, flushRunsOut),
+			Expected(channel.PassesAll(), caches()),
+		),
 	)
 }

@@ -53,6 +53,12 @@ func cacheFaults() []fault.Fault {
 				expire()
 				w.Node.Expire(host.Timer{Name: pagingTime.Signal, Key: t.Key})
 			})),
+		mistake("cancels-expiry", "forgets that an entry has expired while it held data",
+			fault.OnExpiry(cacheLifetime.Signal, func(w *fault.Wrapper, _ host.Timer, expire func()) {
+				if phaseOf(w, mobile.Addr()) == "idle" {
+					expire()
+				}
+			})),
 		mistake("ignores-max-mobiles", "has no limit on its cache").Reading("MaxMobiles", "10000"),
 		mistake("ignores-max-cachetime", "caches for whatever lifetime is asked for").Reading("MaxCachetime", "65535"),
 		mistake("pages-anywhere", "pages in any group that a MEP names").Reading("PagingAreas", "224.0.0.0/4"),

@@ -57,6 +57,8 @@ func idleTable() Table {
 			Expected(caches(flushingEntry)),
 			Stimulus(flushRunsOut),
 			Expected(channel.PassesAll()),
+			Stimulus(uplink.Arrives(1)),
+			Expected(channel.PassesAll()),
 		),
 
 		// Paging timeout
@@ -64,6 +66,8 @@ func idleTable() Table {
 			Precondition(cached(120), channelExists(), isPaged(uplink.Arrives(1))),
 			Stimulus(Expires(pagingTime)),
 			Expected(stopsBuffering, SendsNothing()),
+			Stimulus(twoPagingTimesPass, flushRunsOut),
+			Expected(MaySend(channel.Data()), Either(caches(idleIn(area1)), caches())),
 		).Needing(standardPaging),
 
 		// Mobile timeout
@@ -83,15 +87,15 @@ func idleTable() Table {
 			Precondition(cached(5), After(justBefore(cacheLifetime)), isPaged(uplink.Arrives(1))),
 			Stimulus(Expires(cacheLifetime)),
 			Expected(SendsNothing(), caches(paging(1))),
-			Stimulus(subscribes, wakesUp, flushRunsOut),
-			Expected(channel.PassesAll(), caches()),
-		),
+			Stimulus(Expires(pagingTime)),
+			Expected(SendsNothing(), caches()),
+		).Needing(standardPaging),
 
 		// Data
 		Entry("GW_P-12", "pages a mobile for a packet, and sends the packet once the mobile is awake",
 			Precondition(cached(120)),
 			Stimulus(uplink.Arrives(1), subscribes, wakesUp, flushRunsOut),
-			Expected(SendsFirst(pagingIn(area1), channel.Data()), channel.PassesAll()),
+			Expected(Sends(pagingIn(area1)), channel.PassesAll(), notBeforeItIsAwake),
 		).Reading("Printed as GW_P12, with a precondition (no entry, a channel) that its sequence does not build. The row follows the sequence, and GW_P-X5 the precondition."),
 	)
 }

@@ -116,3 +116,8 @@ var stopsBuffering = bench.Check{Text: "it no longer buffers for the mobile", Ve
 		spec.Expect(b.T, e.Fields, gomega.And(gomega.HaveKeyWithValue("phase", "idle"), gomega.HaveKeyWithValue("held", "0")), e.String)
 	}
 }}
+
+var notBeforeItIsAwake = bench.Check{Text: "none of them before the mobile is awake", Verify: func(b *bench.Bench) {
+	awake, first := b.Last(bench.Named(wire.PagingUpdate{}.Name())), b.Sent(channel.Data())[0]
+	spec.Expect(b.T, first.At, gomega.BeNumerically(">=", awake.At), func() string { return fmt.Sprint(first.Message, " at t=", first.At) })
+}}

@@ -78,9 +78,13 @@ func waitFor(ap peer.AccessPoint) bench.Timeout {
 	}}
 }
 
+// activeLifetime may count from the request or from its acceptance.
 var activeLifetime = bench.Timeout{Signal: "REREG_TO", What: "the granted lifetime less rereg_margin", Due: func(b *bench.Bench) time.Duration {
 	reply := b.Last(acceptance)
 	return renewal(b, reply.At, peer.MessageOf[wire.Reply](reply).Lifetime)
+}, Earliest: func(b *bench.Bench) time.Duration {
+	reply := peer.MessageOf[wire.Reply](b.Last(acceptance))
+	return renewal(b, b.Sent(mobile.Requests().Having("answered", "Message.ID", gomega.Equal(reply.ID)))[0].At, reply.Lifetime)
 }}
 
 var inactiveLifetime = bench.Timeout{Signal: "REREG_TO", What: "the inactive lifetime less rereg_margin", Due: func(b *bench.Bench) time.Duration {
@@ -88,19 +92,29 @@ var inactiveLifetime = bench.Timeout{Signal: "REREG_TO", What: "the inactive lif
 	return renewal(b, update.At, peer.MessageOf[wire.Request](update).Lifetime)
 }}
 
-// idleTime counts from the last data, or else from the first acceptance.
-var idleTime = bench.Timeout{Signal: "ACT_TO", What: "the idle time", Due: func(b *bench.Bench) time.Duration {
-	var since time.Duration
+// idleTime counts from the last data. Without any, it may count from any time
+// between the restart and the first acceptance.
+var idleTime = bench.Timeout{
+	Signal: "ACT_TO", What: "the idle time",
+	Earliest: func(b *bench.Bench) time.Duration { data, _ := lastActivity(b); return data + idleTimeout },
+	Due: func(b *bench.Bench) time.Duration {
+		data, reply := lastActivity(b)
+		return max(data, reply) + idleTimeout
+	},
+}
+
+// lastActivity is when data last passed, and when the first reply came.
+func lastActivity(b *bench.Bench) (data, reply time.Duration) {
 	for _, p := range slices.Backward(b.History()) {
 		switch p.Message.(type) {
 		case peer.Data, wire.Echo:
-			return p.At + idleTimeout
+			data = max(data, p.At)
 		case wire.Reply:
-			since = p.At
+			reply = p.At
 		}
 	}
-	return since + idleTimeout
-}}
+	return data, reply
+}
 
 // idlesAt is the signal ACT_TO.
 func idlesAt(ap peer.AccessPoint) bench.Action { return renewingAt(ap, bench.Expires(idleTime)) }

@@ -20,7 +20,7 @@ func bufferTable() Table {
 			Expected(Sends(acceptance), radio.PassesAll()),
 		),
 		Entry("MEP-X4", "holds a bufferful and no more",
-			Precondition(indirect(40), advertisesToMobiles, advertisesToNeighbours),
+			Precondition(indirect(40)),
 			Stimulus(channel.Overflows(), mobile.Registers(60), peer.FlushRunsOut()),
 			Expected(Sends(acceptance), radio.PassesABufferful()),
 		),

@@ -114,15 +114,15 @@ func idleTable() Table {
 			Expected(Sends(forwardedPaging), Unchanged()),
 		),
 
-		// Advertisement timeouts, which both fire at 20 s
+		// Advertisement timeouts
 		Entry("MEP-18", "advertises to mobiles at its interval",
-			Precondition(direct(60), advertisesToNeighbours),
-			Stimulus(Expires(mobileAdverts)),
+			Precondition(direct(60)),
+			Stimulus(Expires(next(mobileAdverts))),
 			Expected(Sends(advert(false)), serves(directEntry), Due(mobileAdverts)),
 		),
 		Entry("MEP-19", "lists a mobile with predictive handoff to its neighbours at its interval",
-			Precondition(predictive(), advertisesToMobiles),
-			Stimulus(Expires(neighbourAdverts)),
+			Precondition(predictive()),
+			Stimulus(Expires(next(neighbourAdverts))),
 			Expected(Sends(neighbourAdvert(mobile)), serves(directEntry), Due(neighbourAdverts)),
 		),
 

@@ -98,3 +98,10 @@ func subscribesToThisMany(n int) bench.Check {
 		spec.Expect(b.T, reports, gomega.HaveLen(n), func() string { return strconv.Itoa(len(reports)) })
 	}}
 }
+
+// listsNoMobile leaves it open whether an empty list is sent at all.
+var listsNoMobile = bench.Check{Text: "perhaps " + neighbourAdvert().String(), Verify: func(b *bench.Bench) {
+	b.TakeAll(neighbourAdvert())
+	others := b.TakeAll(anyNeighbourAdvert)
+	spec.Expect(b.T, others, gomega.BeEmpty(), func() string { return others[0].Message.String() })
+}}

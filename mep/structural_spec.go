@@ -33,8 +33,8 @@ func structuralTable() Table {
 			peer.Stray(peer.Backbone, wire.PagingUpdate{Mobile: mobile.Addr(), Area: peer.PrimaryArea}, mep1.Addr, peer.MEPAddr))
 		lifetimeEnds = Input("REG_TO", Expires(registration))
 		listEnds     = Input("IMEP_TO", Expires(listOf(mep1)))
-		advertDue    = Input("MEP_ADV_TO", Expires(mobileAdverts))
-		listDue      = Input("IMEP_ADV_TO", Expires(neighbourAdverts))
+		advertDue    = Input("MEP_ADV_TO", Expires(next(mobileAdverts)))
+		listDue      = Input("IMEP_ADV_TO", Expires(next(neighbourAdverts)))
 
 		leftEarly = After(mobile.Registers(3), mobile.Deregisters())
 		emptyList = After(mep1.Lists(3))
@@ -81,9 +81,9 @@ func structuralTable() Table {
 			In(listed).On(listEnds).Given(indirect(3)).Then("drops the mobile", dropsTheMobile, knowsNeighbours()),
 			In(both).On(listEnds).Given(direct(60), indirect(3)).Then("goes on serving the mobile", serves(directEntry), knowsNeighbours()),
 
-			In(unknown, local, listed, both).On(advertDue).Then("advertises", Sends(advert(false)), MaySend(anyNeighbourAdvert), Unchanged()),
+			In(unknown, local, listed, both).On(advertDue).Then("advertises", Sends(advert(false)), Unchanged()),
 			// None of these mobiles has asked for predictive handoff here.
-			In(unknown, local, listed, both).On(listDue).Then("lists no mobile", MaySend(neighbourAdvert()), MaySend(anyAdvert), Unchanged()),
+			In(unknown, local, listed, both).On(listDue).Then("lists no mobile", listsNoMobile, Unchanged()),
 		},
 	}.Entries()...)
 }

@@ -32,5 +32,7 @@ func heading(title, clause string, level spec.Level) bench.Heading {
 }
 
 func open(t *spec.T) *bench.Bench {
-	return bench.Open(t, peer.Layout(peer.MEPNode(peer.MEP, role, peer.ConfigOf(t, role), peer.AP1.Addr, peer.MEPAddr)))
+	layout := peer.Layout(peer.MEPNode(peer.MEP, role, peer.ConfigOf(t, role), peer.AP1.Addr, peer.MEPAddr))
+	layout.Timed = map[string]bench.Pattern{mobileAdverts.Signal: anyAdvert, neighbourAdverts.Signal: anyNeighbourAdvert}
+	return bench.Open(t, layout)
 }

@@ -32,18 +32,19 @@ var (
 	neighbourAdverts = periodic("IMEP_ADV_TO", "the inter-MEP advertisement interval", anyNeighbourAdvert)
 )
 
-// periodic counts from the last such message, or else from the restart: a MEP
-// may or may not advertise as it starts.
+// periodic is one interval after the last such message.
 func periodic(signal, what string, message bench.Pattern) bench.Timeout {
-	return bench.Timeout{Signal: signal, What: what, Due: func(b *bench.Bench) time.Duration {
-		if last, ok := b.Latest(message); ok {
-			return last.At + advertInterval
-		}
-		return advertInterval
-	}}
+	return bench.Timeout{Signal: signal, What: what, Due: func(b *bench.Bench) time.Duration { return b.Last(message).At + advertInterval }}
 }
 
-var (
-	advertisesToMobiles    = bench.Meanwhile("it advertises to mobiles meanwhile", anyAdvert)
-	advertisesToNeighbours = bench.Meanwhile("it advertises to neighbours meanwhile", anyNeighbourAdvert)
-)
+// next is the coming expiry of a periodic timer. Nothing says when a MEP
+// begins to advertise, so it is believed, up to one interval after the restart.
+func next(to bench.Timeout) bench.Timeout {
+	to.Due = func(b *bench.Bench) time.Duration {
+		if at, running := b.Announced(to.Signal, ""); running {
+			return min(at, advertInterval+b.Slack())
+		}
+		return advertInterval
+	}
+	return to
+}

@@ -1,6 +1,7 @@
 package selfcheck
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -114,24 +115,33 @@ func TestOtherConformantImplementationsPass(t *testing.T) {
 		variation  fault.Fault
 		parameters map[string]string
 	}{
-		"a long margin":       {like("ma").Reading("ReregMargin", "20"), map[string]string{"rereg_margin": "20s"}},
-		"renewal at half":     {like("ma", fault.Retimes("REREG_TO", func(d time.Duration) time.Duration { return (d + 3*time.Second) / 2 })), map[string]string{"rereg_margin": "50%"}},
-		"a small MEP buffer":  {like("mep").Reading("BufferSize", "3"), map[string]string{"buffer_size": "3"}},
-		"a large MEP buffer":  {like("mep").Reading("BufferSize", "1000"), map[string]string{"buffer_size": "1000"}},
-		"a slow MEP flush":    {like("mep").Reading("FlushPace", "500"), map[string]string{"flush_pace": "500ms"}},
-		"a small buffer":      {like("gwp").Reading("BufferSize", "3"), map[string]string{"buffer_size": "3"}},
-		"a large buffer":      {like("gwp").Reading("BufferSize", "300"), map[string]string{"buffer_size": "300"}},
-		"a quick flush":       {like("gwp").Reading("FlushPace", "1"), map[string]string{"flush_pace": "1ms"}},
-		"a slow flush":        {like("gwp").Reading("FlushPace", "500"), map[string]string{"flush_pace": "500ms"}},
-		"a short paging":      {like("gwp").Reading("PagingTimeout", "1"), map[string]string{"paging_timeout": "1s"}},
-		"a long paging":       {like("gwp").Reading("PagingTimeout", "30"), map[string]string{"paging_timeout": "30s"}},
-		"an IGMP querier too": {like("gwp", queries), nil},
+		"a long margin":                {like("ma").Reading("ReregMargin", "20"), map[string]string{"rereg_margin": "20s"}},
+		"renewal at half":              {like("ma", fault.Retimes("REREG_TO", func(d time.Duration) time.Duration { return (d + 3*time.Second) / 2 })), map[string]string{"rereg_margin": "50%"}},
+		"an early first advertisement": {like("mep", advertisesEarly), nil},
+		"a small MEP buffer":           {like("mep").Reading("BufferSize", "3"), map[string]string{"buffer_size": "3"}},
+		"a large MEP buffer":           {like("mep").Reading("BufferSize", "1000"), map[string]string{"buffer_size": "1000"}},
+		"a slow MEP flush":             {like("mep").Reading("FlushPace", "500"), map[string]string{"flush_pace": "500ms"}},
+		"a small buffer":               {like("gwp").Reading("BufferSize", "3"), map[string]string{"buffer_size": "3"}},
+		"a large buffer":               {like("gwp").Reading("BufferSize", "300"), map[string]string{"buffer_size": "300"}},
+		"a quick flush":                {like("gwp").Reading("FlushPace", "1"), map[string]string{"flush_pace": "1ms"}},
+		"a slow flush":                 {like("gwp").Reading("FlushPace", "500"), map[string]string{"flush_pace": "500ms"}},
+		"a short paging":               {like("gwp").Reading("PagingTimeout", "1"), map[string]string{"paging_timeout": "1s"}},
+		"a long paging":                {like("gwp").Reading("PagingTimeout", "30"), map[string]string{"paging_timeout": "30s"}},
+		"an IGMP querier too":          {like("gwp", queries), nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			env := spec.Env{Binding: sim.Binding{Fault: c.variation}, Parameters: c.parameters, Cases: 10}
 			NewWithT(t).Expect(notPassed(results(t, env, c.variation.Role))).To(BeEmpty())
 		})
 	}
+}
+
+func advertisesEarly(w *fault.Wrapper) {
+	first := time.Second
+	fault.Retimes("MEP_ADV_TO", func(d time.Duration) time.Duration {
+		d, first = cmp.Or(first, d), 0
+		return d
+	})(w)
 }
 
 func queries(w *fault.Wrapper) {

@@ -51,6 +51,9 @@ type Layout struct {
 	Decode func(ip.Packet) (Message, error)
 	// Periodic is the output that may come whenever time passes.
 	Periodic []Pattern
+	// Timed is the output of periodic timers, by their names. It may come once
+	// STATUS has shown the timer to be due.
+	Timed map[string]Pattern
 	// Running names the fields of STATUS that change as timers fire, such as
 	// the fill of a buffer that is being flushed.
 	Running []string

@@ -141,6 +141,11 @@ func (b *Bench) nothingMore(packets []*Packet) {
 	if b.Now() > b.before.at {
 		declared = slices.Concat(declared, b.layout.Periodic)
 	}
+	for signal, output := range b.layout.Timed {
+		if at, running := b.before.due(signal, ""); running && at <= b.Now()+b.slack {
+			declared = append(slices.Clip(declared), output)
+		}
+	}
 	extra := slices.DeleteFunc(slices.Clone(packets), func(packet *Packet) bool {
 		return slices.ContainsFunc(declared, func(p Pattern) bool { return p.fits(b, packet) })
 	})

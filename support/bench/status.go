@@ -17,6 +17,11 @@ type snapshot struct {
 	at time.Duration
 }
 
+func (s snapshot) due(signal, key string) (time.Duration, bool) {
+	timer, running := s.Timer(signal, key)
+	return s.at + timer.Left, running
+}
+
 // Status is the latest STATUS of the node under test.
 func (b *Bench) Status() mgmt.Status { return b.after.Status }
 

@@ -19,7 +19,20 @@ type Timeout struct {
 	// Due works the deadline out from what has passed on the wire, never from
 	// what the implementation says.
 	Due func(*Bench) time.Duration
+	// Earliest is set where the specification leaves open when the timer
+	// starts. It may then expire at any time from Earliest to Due.
+	Earliest func(*Bench) time.Duration
 }
+
+func (to Timeout) window(b *Bench) (earliest, due time.Duration) {
+	if due = to.Due(b); to.Earliest == nil {
+		return due, due
+	}
+	return min(to.Earliest(b), due), due
+}
+
+// Announced is when the latest STATUS has a timer expire.
+func (b *Bench) Announced(signal, key string) (time.Duration, bool) { return b.after.due(signal, key) }
 
 // Expires applies a timeout signal. It moves the clock to just before the
 // deadline, checks that nothing has happened yet, and then crosses it. So a
@@ -29,12 +42,13 @@ func Expires(to Timeout) Action {
 	return Action{Text: to.What + " expires", Apply: func(b *Bench) {
 		b.Signal(to.Signal)
 		from := b.peek()
-		due, seen := to.Due(b), len(b.pending)
-		b.RunUntil(due - max(tick, 2*b.slack))
+		earliest, due := to.window(b)
+		seen := len(b.pending)
+		b.RunUntil(earliest - max(tick, 2*b.slack))
 		last := b.peek()
 
-		early := due - max(tick, b.slack)
-		restore := b.Wanting(fmt.Sprintf("nothing before %s at t=%v", to.Signal, due.Round(tick)))
+		early := earliest - max(tick, b.slack)
+		restore := b.Wanting(fmt.Sprintf("nothing before %s at t=%v", to.Signal, earliest.Round(tick)))
 		b.nothingMore(slices.DeleteFunc(slices.Clone(b.pending[seen:]), func(p *Packet) bool { return p.At > early }))
 		if last.at <= early {
 			b.unchanged(b.changes(from, last))
@@ -56,14 +70,13 @@ func Passes(to Timeout) Action {
 // Due checks that STATUS shows a timer running to its deadline.
 func Due(to Timeout) Check {
 	return Check{Text: to.Signal + " runs until " + to.What + " is over", Verify: func(b *Bench) {
-		due := to.Due(b)
+		earliest, due := to.window(b)
 		b.Want(fmt.Sprintf("%s due at t=%v, when %s is over", to.Signal, due.Round(tick), to.What))
-		timer, running := b.after.Timer(to.Signal, to.Key)
+		at, running := b.Announced(to.Signal, to.Key)
 		if !running {
 			b.Fail("no such timer in STATUS")
 		}
-		at := b.after.at + timer.Left
-		spec.Expect(b.T, at, gomega.BeNumerically("~", due, b.slack), func() string {
+		spec.Expect(b.T, at, gomega.And(gomega.BeNumerically(">=", earliest-b.slack), gomega.BeNumerically("<=", due+b.slack)), func() string {
 			return fmt.Sprintf("%s due at t=%v", to.Signal, at.Round(tick))
 		})
 	}}

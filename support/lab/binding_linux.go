@@ -18,6 +18,9 @@ import (
 type stations struct {
 	Options
 
+	// starting lets one program start at a time, or rows on the wall clock would run late.
+	starting sync.Mutex
+
 	mu   sync.Mutex
 	idle map[string][]*station
 	// stranger and onWall are what rows have shown so far.
@@ -71,6 +74,8 @@ func (b *stations) take(ctx context.Context, node binding.Node, t binding.Topolo
 		}
 		s.close()
 	}
+	b.starting.Lock()
+	defer b.starting.Unlock()
 	s := &station{Implementation: program, key: key, patience: b.Patience}
 	if err := s.open(ctx, node, t.Neighbours, !b.Realtime); err != nil {
 		s.close()

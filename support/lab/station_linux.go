@@ -54,12 +54,15 @@ func (s *station) open(ctx context.Context, node binding.Node, neighbours []neti
 	if err := s.connect(ctx); err != nil {
 		return err
 	}
-	if s.steps = step; step && s.Stranger {
-		answer, err := s.ask(ctx, mgmt.Step+" 0")
-		s.steps = err == nil && !strings.HasPrefix(answer[len(answer)-1], "error")
-		return err
+	// A program may listen before it has started up. Once it answers, what it
+	// sends as it starts cannot stray into a row.
+	request := mgmt.Show
+	if step && s.Stranger {
+		request = mgmt.Step + " 0"
 	}
-	return nil
+	answer, err := s.ask(ctx, request)
+	s.steps = step && err == nil && !strings.HasPrefix(answer[len(answer)-1], "error")
+	return err
 }
 
 func (s *station) wire(iface binding.Interface, neighbours []netip.Addr) error {
