@@ -1,0 +1,147 @@
+package gtpv2
+
+// Validate tells what a receiver does with a message: it returns the problem
+// that comes first in clause 7.7, or the zero Problem for a message to accept.
+// A piggybacked message is validated by itself.
+func (g *Grammar) Validate(m *Message) Problem {
+	var v validator
+	v.message(g, m)
+	return v.first
+}
+
+// Problems lists every rule that a message breaks, also those that a receiver
+// overlooks. An IE of an unknown type breaks none (clause 7.7.1).
+func (g *Grammar) Problems(m *Message) []Problem {
+	v := validator{thorough: true}
+	v.message(g, m)
+	return v.all
+}
+
+type validator struct {
+	// reaction is that to a fault in an IE which the receiver needs.
+	reaction Reaction
+	first    Problem
+	// thorough has all filled, and the sender's own rules checked.
+	thorough bool
+	all      []Problem
+}
+
+func (v *validator) report(p Problem) {
+	if p.Reaction == Accept {
+		p.Cause = 0
+	} else if v.first.Rule == NoRule || p.Rule < v.first.Rule {
+		v.first = p
+	}
+	if v.thorough {
+		v.all = append(v.all, p)
+	}
+}
+
+func (v *validator) message(g *Grammar, m *Message) {
+	d := g.messages[m.Type]
+	switch {
+	case m.framing == tooShort:
+		v.report(Problem{Rule: ShortHeader, Reaction: Discard})
+		return
+	case m.framing == otherVersion && m.flags > version2:
+		v.report(Problem{Rule: WrongVersion, Reaction: Downgrade})
+		return
+	case m.framing == otherVersion:
+		v.report(Problem{Rule: WrongVersion, Reaction: Discard})
+		return
+	case d == nil:
+		v.report(Problem{Rule: UnknownMessage, Reaction: Discard})
+		return
+	case m.Type == EchoRequest: // is always answered
+	case d.Kind.IsReply():
+		v.reaction = Notify
+	default:
+		v.reaction = Reject
+	}
+	v.framing(m)
+	if v.thorough {
+		v.header(d, m)
+	}
+	v.scope(d.scope, m.IEs, Key{}, d.Kind.IsReply() && m.Cause().Rejects())
+}
+
+func (v *validator) framing(m *Message) {
+	switch p := (Problem{Rule: WrongLength, Reaction: v.reaction, Cause: InvalidLength}); {
+	case m.framing == tooDeep:
+		v.report(Problem{Rule: TooDeep, Reaction: Discard})
+	case m.framing != badLength:
+	case v.reaction == Notify:
+		v.report(Problem{Rule: WrongLength, Reaction: Discard})
+	case m.second:
+		p.Cause = InvalidPiggybackLength
+		v.report(p)
+	default:
+		v.report(p)
+	}
+}
+
+// scope checks the IEs of a message or group. Beside a cause that rejects,
+// nothing else is needed (clause 6.1.1).
+func (v *validator) scope(s *scope, ies IEs, within Key, rejected bool) {
+	var seen slotSet
+	for i := range ies {
+		ie := &ies[i]
+		n := s.find(ie.Key)
+		switch {
+		case ie.BadLength:
+			v.badLength(s, ie, within)
+			return // what is missing may have been swallowed
+		case n < 0:
+			if v.thorough && ie.Type.Known() {
+				v.report(Problem{Rule: UnexpectedIE, IE: ie.Key, Within: within})
+			}
+		case seen.has(n) && !s.slots[n].List:
+			v.report(Problem{Rule: RepeatedIE, IE: ie.Key, Within: within})
+		default:
+			seen.add(n)
+			v.ie(&s.slots[n], ie, within, rejected)
+		}
+	}
+	if rejected || (s.needed[0]&^seen[0])|(s.needed[1]&^seen[1]) == 0 {
+		return
+	}
+	for n := range s.slots {
+		if slot := &s.slots[n]; s.needed.has(n) && !seen.has(n) {
+			cause := MandatoryIEMissing
+			if slot.Presence == Verified {
+				cause = ConditionalIEMissing
+			}
+			v.report(Problem{Rule: MissingIE, Reaction: v.reaction, Cause: cause, IE: slot.Key, Within: within})
+		}
+	}
+}
+
+// badLength costs a group that nobody needs only that group.
+func (v *validator) badLength(s *scope, ie *IE, within Key) {
+	p := Problem{Rule: WrongIELength, Reaction: v.reaction, Cause: InvalidLength, IE: ie.Key, Within: within}
+	if within.Type != 0 && s.needed == (slotSet{}) {
+		p.Reaction = Accept
+	}
+	v.report(p)
+}
+
+func (v *validator) ie(slot *indexedSlot, ie *IE, within Key, rejected bool) {
+	if slot.inner != nil {
+		v.scope(slot.inner, ie.IEs, ie.Key, rejected || (v.reaction == Notify && hasFailed(ie.IEs)))
+	} else if rule := check(ie.Type, ie.Value); rule != NoRule {
+		p := Problem{Rule: rule, Cause: MandatoryIEIncorrect, IE: ie.Key, Within: within}
+		if rule == ShortIE {
+			p.Cause = InvalidLength
+		}
+		if slot.Presence >= Verified && (!rejected || (ie.Type == TypeCause && within.Type == 0)) {
+			p.Reaction = v.reaction
+		}
+		v.report(p)
+		return
+	}
+	if v.thorough {
+		v.sent(ie, within)
+	}
+}
+
+func hasFailed(group IEs) bool { return (&Message{IEs: group}).Cause().Rejects() }

@@ -1,0 +1,145 @@
+package gtpv2
+
+import (
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"net/netip"
+)
+
+// Value is the typed content of an IE: one of this package's types. IEs of the
+// types that [IEType.Typed] denies stay opaque.
+type Value interface {
+	// Type is the type of the IE that holds such a value.
+	Type() IEType
+}
+
+// codec converts one type's values. Only what check has passed is parsed.
+type codec struct {
+	// least is the size below which a value is short, and check may be nil.
+	least  int
+	check  func([]byte) Rule
+	parse  func([]byte) Value
+	append func([]byte, Value) []byte
+}
+
+var codecs = func() (all [256]codec) {
+	for _, list := range [][]typedCodec{identityCodecs, addressCodecs, locationCodecs, qosCodecs, controlCodecs, numberCodecs} {
+		for _, c := range list {
+			all[c.of] = c.codec
+		}
+	}
+	for t, info := range ieInfos {
+		all[t].least = info.FixedOctets
+	}
+	return all
+}()
+
+type typedCodec struct {
+	of IEType
+	codec
+}
+
+func define[V Value](check func([]byte) Rule, parse func([]byte) V, appendTo func(V, []byte) []byte) typedCodec {
+	var zero V
+	return typedCodec{zero.Type(), codec{
+		check: check,
+		parse: func(b []byte) Value { return parse(b) },
+		append: func(b []byte, value Value) []byte {
+			v, _ := value.(V) // New notices a foreign type
+			return appendTo(v, b)
+		},
+	}}
+}
+
+func codecOf(t IEType) *codec {
+	if t > 255 {
+		t = 0
+	}
+	return &codecs[t]
+}
+
+// check returns ShortIE, InvalidValue or NoRule.
+func check(t IEType, value []byte) Rule {
+	switch c := codecOf(t); {
+	case len(value) < c.least:
+		return ShortIE
+	case c.check == nil:
+		return NoRule
+	default:
+		return c.check(value)
+	}
+}
+
+func validIf(ok bool) Rule {
+	if ok {
+		return NoRule
+	}
+	return InvalidValue
+}
+
+// Typed tells whether the type has a [Value].
+func (t IEType) Typed() bool { return codecOf(t).parse != nil }
+
+// ErrOpaque is an IE of a type that has no [Value].
+var ErrOpaque = errors.New("the type has no typed value")
+
+// Typed decodes the IE's value.
+func (ie IE) Typed() (Value, error) {
+	if rule := check(ie.Type, ie.Value); rule != NoRule {
+		return nil, errors.New(Problem{Rule: rule, IE: ie.Key}.String())
+	}
+	if !ie.Type.Typed() {
+		return nil, ErrOpaque
+	}
+	return codecOf(ie.Type).parse(ie.Value), nil
+}
+
+// Get returns the value of the first IE of V's type and an instance. It is
+// false if there is none, or the value is invalid.
+func Get[V Value](ies IEs, instance uint8) (v V, ok bool) {
+	if ie, found := ies.Find(v.Type(), instance); found {
+		value, _ := ie.Typed()
+		v, ok = value.(V)
+	}
+	return v, ok
+}
+
+// New makes an IE of instance 0. If the value is not a valid one, such as an
+// IMSI with a letter in it, the IE cannot be encoded. [Opaque] makes any IE.
+func New(v Value) IE {
+	ie := IE{Key: Key{Type: v.Type()}, unfit: true}
+	if c := codecOf(ie.Type); c.append != nil {
+		ie.Value = c.append(nil, v)
+		// What does not come back as it went in did not fit.
+		ie.unfit = check(ie.Type, ie.Value) != NoRule || fmt.Sprint(c.parse(ie.Value)) != fmt.Sprint(v)
+	}
+	return ie
+}
+
+// Octets are a part of a value that stays opaque. As text they are hex.
+type Octets []byte
+
+func (o Octets) String() string { return hex.EncodeToString(o) }
+
+// MarshalText implements [encoding.TextMarshaler].
+func (o Octets) MarshalText() ([]byte, error) { return []byte(o.String()), nil }
+
+func readUint(b []byte) (n uint64) {
+	for _, octet := range b {
+		n = n<<8 | uint64(octet)
+	}
+	return n
+}
+
+func appendUint(b []byte, n uint64, size int) []byte {
+	for i := size - 1; i >= 0; i-- {
+		b = append(b, byte(n>>(8*i)))
+	}
+	return b
+}
+
+func readAddr(b []byte) netip.Addr {
+	a, _ := netip.AddrFromSlice(b)
+	return a
+}
