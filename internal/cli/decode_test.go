@@ -1,0 +1,129 @@
+package cli_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"encoding/hex"
+	"net/netip"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/layers"
+	"github.com/gopacket/gopacket/pcapgo"
+	. "github.com/onsi/gomega"
+
+	"github.com/roamcheck/roamcheck/internal/testenv"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+)
+
+const (
+	echo       = "40010009000001000300010007"
+	echoAsJSON = `"protocol":"gtpv2","type":1,"name":"Echo Request","sequence":1,"ies":[{"type":3,"instance":0,"name":"Recovery","value":7,"hex":"07"}],"problems":[]}`
+)
+
+func decode(t *testing.T, content string, flags ...string) outcome {
+	t.Helper()
+	return command(t, append([]string{"decode", testenv.Write(t, t.TempDir(), "in", content)}, flags...)...)
+}
+
+func echoes(n, status int) OmegaMatcher {
+	return And(HaveField("Status", status), HaveField("Out", WithTransform(func(out string) int { return strings.Count(out, echoAsJSON) }, Equal(n))))
+}
+
+func TestDecodeReadsHexAsPeoplePasteIt(t *testing.T) {
+	for _, text := range []string{
+		echo + "\n" + echo,
+		"\ufeff0x" + echo + "\r\n\r\n# a comment\r\n40:01:00:09:00:00:01:00:03:00:01:00:07\r\n",
+		"40 01 00 09\t00 00 01 00 03 00 01 00 07 \r{0x40, 0x1, 0X0, 0x9, 0x0, 0x0, 0x1, 0x0, 0x3, 0x0, 0x1, 0x0, 0x7}",
+		"\xff\xfe" + strings.Join(strings.Split(echo+"\r\n"+echo, ""), "\x00") + "\x00",
+	} {
+		NewWithT(t).Expect(decode(t, text, "--json")).To(echoes(2, 0), text)
+	}
+	for text, message := range map[string]string{"4001x": `line 2: "4001x" is not hex`, "400": "odd number", strings.Repeat("0", 1<<20): "line 2 has more than"} {
+		NewWithT(t).Expect(decode(t, echo+"\n"+text, "--json")).To(And(echoes(1, 2), HaveField("Err", ContainSubstring(message))))
+	}
+}
+
+func TestDecodeShowsATreeAndTheRulesBroken(t *testing.T) {
+	NewWithT(t).Expect(decode(t, "4842001a 00000001 800001 00 5d000500 61000100 01 56000100 08 f0000000")).To(Equal(outcome{Status: 1, Out: `line 1  Delete Bearer Command teid=0x1 seq=0x800001
+  Bearer Context (Bearer Contexts)
+    Bearer Flags: 1
+  ULI: invalid: 08
+  IE 240: 
+  PROBLEM 7.7.6: EBI in Bearer Context is missing; a receiver would reject, with cause 70 (Mandatory IE missing)
+  PROBLEM 7.7.7: ULI is shorter than its fixed part
+  note: IE 240 is of an unknown type, which a receiver skips (clause 7.7.1)
+
+`}))
+}
+
+func udp4(port uint16) []byte {
+	payload, _ := hex.DecodeString(echo)
+	here := netip.AddrPortFrom(netip.MustParseAddr("127.0.0.1"), port)
+	datagram, _ := ip.Packet{Proto: ip.UDP, Src: here, Dst: here, Payload: payload}.Encode()
+	return datagram
+}
+
+func fragment4(part []byte, flags uint16) []byte {
+	b := slices.Concat(udp4(2123)[:20], part)
+	binary.BigEndian.PutUint16(b[2:], uint16(len(b)))
+	binary.BigEndian.PutUint16(b[6:], flags)
+	return b
+}
+
+func ip6(next byte, payload ...byte) []byte {
+	return slices.Concat([]byte{0x60, 0, 0, 0, 0, byte(len(payload)), next, 64}, netip.IPv6Loopback().AsSlice(), netip.IPv6Loopback().AsSlice(), payload)
+}
+
+// captures writes the frames in both formats.
+func captures(link layers.LinkType, frames ...[]byte) []string {
+	var old, next bytes.Buffer
+	pcap := pcapgo.NewWriter(&old)
+	_ = pcap.WriteFileHeader(1<<16, link)
+	ng, _ := pcapgo.NewNgWriter(&next, link)
+	for _, f := range frames {
+		info := gopacket.CaptureInfo{CaptureLength: len(f), Length: len(f)}
+		_, _ = pcap.WritePacket(info, f), ng.WritePacket(info, f)
+	}
+	_ = ng.Flush()
+	return []string{old.String(), next.String()}
+}
+
+func TestDecodeReadsCaptures(t *testing.T) {
+	v4, udp, macs := udp4(2123), udp4(2123)[20:], make([]byte, 12)
+	for name, files := range map[string][]string{
+		"Ethernet, padded, among other traffic": captures(layers.LinkTypeEthernet,
+			slices.Concat(macs, []byte{8, 6}, macs), slices.Concat(macs, []byte{8, 0}, udp4(53)), slices.Concat(macs, []byte{8, 0}, v4, macs)),
+		"two VLAN tags":   captures(layers.LinkTypeEthernet, slices.Concat(macs, []byte{0x88, 0xa8, 0, 1, 0x81, 0, 0, 2, 8, 0}, v4)),
+		"Linux cooked":    captures(layers.LinkTypeLinuxSLL, slices.Concat([]byte{0, 0, 0, 1, 0, 6}, macs[:8], []byte{8, 0}, v4)),
+		"Linux cooked v2": captures(layers.LinkTypeLinuxSLL2, slices.Concat([]byte{8, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 6}, macs[:8], v4)),
+		"raw IPv6":        captures(layers.LinkTypeRaw, ip6(17, udp...)),
+		"IPv4 fragments":  captures(layers.LinkTypeRaw, fragment4(udp[16:], 2), fragment4(udp[:16], 0x2000)),
+		"IPv6 fragments": captures(layers.LinkTypeIPv6,
+			ip6(44, append([]byte{17, 0, 0, 1, 0, 0, 0, 9}, udp[:8]...)...), ip6(44, append([]byte{17, 0, 0, 8, 0, 0, 0, 9}, udp[8:]...)...)),
+	} {
+		for _, file := range files {
+			var zipped bytes.Buffer
+			w := gzip.NewWriter(&zipped)
+			_, _ = w.Write([]byte(file))
+			NewWithT(t).Expect(w.Close()).To(Succeed())
+			NewWithT(t).Expect([]outcome{decode(t, file, "--json"), decode(t, zipped.String(), "--json")}).To(HaveEach(echoes(1, 0)), name)
+		}
+	}
+}
+
+func TestADamagedCaptureGivesWhatCameBefore(t *testing.T) {
+	g := NewWithT(t)
+	whole := captures(layers.LinkTypeRaw, udp4(2123), udp4(2123))
+	for i, first := range captures(layers.LinkTypeRaw, udp4(2123)) {
+		for size := len(first) + 1; size < len(whole[i]); size++ {
+			g.Expect(decode(t, whole[i][:size], "--json")).To(And(echoes(1, 2), HaveField("Err", ContainSubstring("cut off in packet 2"))), "%d octets", size)
+		}
+		for at := range len(whole[i]) {
+			g.Expect(decode(t, whole[i][:at]+"\xff"+whole[i][at+1:], "--json").Status).To(BeNumerically("<=", 2))
+		}
+	}
+}

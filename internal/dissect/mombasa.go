@@ -1,0 +1,20 @@
+package dissect
+
+import (
+	"github.com/roamcheck/roamcheck/internal/capture"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+	"github.com/roamcheck/roamcheck/support/wire/mombasa"
+)
+
+// decodeMOMBASA leaves what it cannot read as other traffic, since Mobile IP has the same port.
+func decodeMOMBASA(d capture.Datagram) (Message, bool) {
+	m, err := mombasa.Decode(ip.Packet{Proto: ip.UDP, Payload: d.Payload})
+	if err != nil || (d.Src.Port() != mombasa.Port && d.Dst.Port() != mombasa.Port) {
+		return Message{}, false
+	}
+	kind := int(d.Payload[0])
+	return Message{
+		Protocol: "mombasa", Type: kind, Name: m.Name(), tree: m.String(),
+		IEs: []IE{{Type: kind, Name: m.Name(), Value: toJSON(m)}}, Problems: []Problem{},
+	}, true
+}
