@@ -6,6 +6,7 @@
 package roamcheck
 
 import (
+	"github.com/roamcheck/roamcheck/gtpv2"
 	"github.com/roamcheck/roamcheck/gwp"
 	"github.com/roamcheck/roamcheck/ma"
 	"github.com/roamcheck/roamcheck/mep"
@@ -14,5 +15,5 @@ import (
 
 // Suites returns every suite.
 func Suites() []spec.Suite {
-	return []spec.Suite{ma.Suite(), mep.Suite(), gwp.Suite()}
+	return []spec.Suite{ma.Suite(), mep.Suite(), gwp.Suite(), gtpv2.Suite()}
 }

@@ -137,3 +137,23 @@ func TestFaults(t *testing.T) {
 	g.Expect(got.Status).To(BeZero())
 	g.Expect(readJSON[[]line](t, got.Out)).To(ContainElement(line{"mep-confuses-neighbours", "mep", []string{"MEP-14", "MEP-X5"}}))
 }
+
+func TestABaselineLetsOnlyDeparturesCount(t *testing.T) {
+	g := NewWithT(t)
+	t.Chdir(t.TempDir())
+	with := func(args ...string) outcome {
+		return command(t, append([]string{"run", "MEP-1?", "--baseline", "b.yaml"}, args...)...)
+	}
+	g.Expect(command(t, "run", "MEP-1?", "--fault", "mep-ignores-neighbours", "--write-baseline", "b.yaml").Status).To(Equal(1))
+	g.Expect(readFile(t, "b.yaml")).To(And(ContainSubstring("  MEP-10: fail  # want"), ContainSubstring("  MEP-11: inconclusive  #")))
+
+	g.Expect(with("--fault", "mep-ignores-neighbours")).To(And(HaveField("Status", 0), HaveField("Out", ContainSubstring("the baseline knows"))))
+	g.Expect(with()).To(And(HaveField("Status", 1), HaveField("Out", ContainSubstring("it passes, and the baseline has it as fail"))))
+	testenv.Write(t, ".", "b.yaml", "known:\n")
+	g.Expect(with().Status).To(BeZero())
+	g.Expect(with("--fault", "mep-drops-paging").Status).To(Equal(1))
+	testenv.Write(t, ".", "b.yaml", "known:\n  MEP-99: fail")
+	g.Expect(with()).To(And(HaveField("Status", 1), HaveField("Err", ContainSubstring(`b.yaml:2: there is no row "MEP-99"`))))
+	testenv.Write(t, ".", "b.yaml", "known:\n  MEP-9: pass")
+	g.Expect(with()).To(And(HaveField("Status", 2), HaveField("Err", ContainSubstring("b.yaml:2: known.MEP-9: want fail or inconclusive"))))
+}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"os"
@@ -14,14 +15,16 @@ import (
 
 	"github.com/roamcheck/roamcheck/internal/run"
 	"github.com/roamcheck/roamcheck/internal/session"
+	"github.com/roamcheck/roamcheck/internal/termtext"
+	"github.com/roamcheck/roamcheck/support/baseline"
 	"github.com/roamcheck/roamcheck/support/report"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
 type runFlags struct {
 	session.Options
-	skip []string
-	out  string
+	skip             []string
+	out, newBaseline string
 }
 
 func (a *app) runCommand() *cobra.Command {
@@ -50,6 +53,8 @@ func (a *app) runCommand() *cobra.Command {
 	flags.StringVar(&f.Fault, "fault", "", "seed the fault of this `NAME` into the reference; roamcheck faults lists them")
 	flags.StringSliceVar(&f.skip, "skip", nil, "leave out the rows of this `ID|GLOB`; may be repeated")
 	flags.BoolVar(&f.Strict, "strict", false, "against a target, let failed should and assumed rows set the exit status too")
+	flags.StringVar(&f.Baseline, "baseline", "", "let only departures from the verdicts in this `FILE` set the exit status")
+	flags.StringVar(&f.newBaseline, "write-baseline", "", "write the rows that do not pass to this `FILE`")
 	flags.Uint64Var(&f.Seed, "seed", session.DefaultSeed, "the seed `N` of the properties")
 	flags.IntVar(&f.Cases, "cases", 0, "try `N` cases in each property (default 100, fewer on real sockets)")
 	flags.IntVar(&f.Jobs, "jobs", 0, "run `N` rows at a time (default: what suits the binding)")
@@ -88,10 +93,23 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string) (err error) {
 		a.status = max(a.status, s.Report.Status(r))
 	})
 	console.Finish(results, time.Since(began))
-	if folder != "" {
-		return folder.Write(s.Report, results, a.dissectors(cases)...)
+	if b := s.Report.Baseline; b != nil {
+		for _, line := range b.Unknown {
+			cmd.PrintErrln(termtext.Line(line))
+			a.status = max(a.status, report.ExitFailed)
+		}
 	}
-	return nil
+	if folder != "" {
+		err = folder.Write(s.Report, results, a.dissectors(cases)...)
+	}
+	if f.newBaseline != "" {
+		var text bytes.Buffer
+		if err := baseline.Write(&text, results); err != nil {
+			return err
+		}
+		err = errors.Join(err, os.WriteFile(f.newBaseline, text.Bytes(), 0o644))
+	}
+	return err
 }
 
 func (a *app) dissectors(cases []spec.Case) []spec.File {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/netip"
 	"os"
+	"os/signal"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,6 +14,7 @@ import (
 	"github.com/roamcheck/roamcheck/internal/textfile"
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/daemon"
+	"github.com/roamcheck/roamcheck/support/fault"
 	"github.com/roamcheck/roamcheck/support/host"
 	"github.com/roamcheck/roamcheck/support/lab"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -54,7 +56,23 @@ func (a *app) serveCommand() *cobra.Command {
 }
 
 func (a *app) serve(cmd *cobra.Command, role binding.Role, f serveFlags) error {
-	if f.print {
+	var seeded fault.Fault
+	if f.fault != "" {
+		var err error
+		if seeded, err = run.FaultNamed(a.suites, f.fault); err != nil {
+			return err
+		}
+		if seeded.Role != role.Name {
+			return fmt.Errorf("%s is a fault of the role %s, not of %s", seeded.Name, seeded.Role, role.Name)
+		}
+	}
+	switch {
+	case role.Filter != nil && (f.print || f.check || f.config != ""):
+		return fmt.Errorf("the role %s has no configuration", role.Name)
+	case role.Filter != nil:
+		signal.Reset() // it has nothing to finish
+		return role.Filter(seeded.Name, cmd.InOrStdin(), cmd.OutOrStdout())
+	case f.print:
 		_, err := cmd.OutOrStdout().Write(role.Configs[0].Text)
 		return err
 	}
@@ -62,35 +80,25 @@ func (a *app) serve(cmd *cobra.Command, role binding.Role, f serveFlags) error {
 	if err != nil {
 		return fmt.Errorf("--management takes an IP address, not %.40q", f.management)
 	}
-	program, err := a.load(role, f)
+	program, err := load(role, seeded, f.config)
 	switch {
 	case err != nil || f.check:
 		return err
-	case f.config == "" && role.LabOnly && os.Getenv(lab.InsideVariable) == "":
+	case f.config == "" && role.Reach == binding.InLab && os.Getenv(lab.InsideVariable) == "":
 		return fmt.Errorf("the default configuration of %s has the lab's interfaces and addresses; outside the lab, give --config", role.Name)
 	default:
 		return daemon.Serve(cmd.Context(), program, daemon.Options{Management: management, Log: cmd.ErrOrStderr()})
 	}
 }
 
-func (a *app) load(role binding.Role, f serveFlags) (host.Program, error) {
-	load := role.Reference
-	if f.fault != "" {
-		seeded, err := run.FaultNamed(a.suites, f.fault)
-		if err != nil {
-			return host.Program{}, err
-		}
-		if seeded.Role != role.Name {
-			return host.Program{}, fmt.Errorf("%s is a fault of the role %s, not of %s", seeded.Name, seeded.Role, role.Name)
-		}
-		load = seeded.Wrap(load)
+func load(role binding.Role, seeded fault.Fault, path string) (host.Program, error) {
+	reference := seeded.Wrap(role.Reference)
+	if path == "" {
+		return reference(role.Configs[0].FileName(), role.Configs[0].Text)
 	}
-	if f.config == "" {
-		return load(role.Configs[0].FileName(), role.Configs[0].Text)
-	}
-	text, err := textfile.Read(f.config)
+	text, err := textfile.Read(path)
 	if err != nil {
 		return host.Program{}, err
 	}
-	return load(f.config, text)
+	return reference(path, text)
 }

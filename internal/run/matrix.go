@@ -55,7 +55,7 @@ const matrixCases = 20
 
 func catch(ctx context.Context, f fault.Fault, cases []spec.Case, seed uint64) (Catch, error) {
 	caught := Catch{Fault: f}
-	env := spec.Env{Binding: sim.Binding{Fault: f}, Seed: seed, KeepFirst: true}
+	env := spec.Env{Binding: sim.Binding{Fault: f}, Fault: f.Name, Seed: seed, KeepFirst: true}
 	if len(f.Aims) == 0 {
 		env.Cases = matrixCases
 	}

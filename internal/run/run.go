@@ -15,6 +15,9 @@ type Runner struct {
 	// Jobs is how many cases [Runner.All] runs at a time. Zero leaves it to the binding.
 	Jobs int
 
+	// Known, if set, tells a case that is known to fail. It is not shrunk again.
+	Known func(spec.Case) bool
+
 	// stuck is the first result after which rows would only wait.
 	stuck atomic.Pointer[spec.Result]
 }
@@ -29,7 +32,7 @@ func (r *Runner) One(ctx context.Context, c spec.Case, by func(string)) spec.Res
 		return spec.Result{Case: c, Verdict: spec.Inconclusive, Reason: "not run, since the run was interrupted", NotRun: true}
 	}
 	env := r.Env
-	env.By = by
+	env.By, env.KeepFirst = by, env.KeepFirst || (r.Known != nil && r.Known(c))
 	result := c.Run(ctx, env)
 	if result.Stuck {
 		r.stuck.CompareAndSwap(nil, &result)

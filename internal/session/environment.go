@@ -22,7 +22,7 @@ func FromEnvironment() (Options, error) {
 		variable("ROAMCHECK_STRICT", "1 or 0", &o.Strict, strconv.ParseBool),
 		variable("ROAMCHECK_REALTIME", "1 or 0", &o.Realtime, strconv.ParseBool),
 	)
-	o.Target = locate(o.Target)
+	o.Target, o.Baseline = locate(o.Target), locate(os.Getenv("ROAMCHECK_BASELINE"))
 	return o, err
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"net/netip"
 	"os"
+	"time"
 
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/lab"
@@ -17,15 +18,12 @@ const AsCommandVariable = "ROAMCHECK_AS_COMMAND"
 
 var management = netip.AddrPortFrom(netip.MustParseAddr("127.0.0.1"), mgmt.DefaultPort)
 
-func (s *Session) bindLab(realtime bool) error {
+func (s *Session) bindLab(realtime bool, patience time.Duration) error {
 	self, err := os.Executable()
 	if err != nil {
 		return err
 	}
-	o := lab.Options{Realtime: realtime}
-	if o.Patience, err = target.Patience.In(s.Env.Parameters); err != nil {
-		return err
-	}
+	o := lab.Options{Realtime: realtime, Patience: patience}
 	if steps, declared := s.Env.Features[target.Stepping.Name]; declared && !steps {
 		o.Realtime = true
 	}

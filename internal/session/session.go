@@ -13,9 +13,12 @@ import (
 
 	"github.com/roamcheck/roamcheck/internal/run"
 	"github.com/roamcheck/roamcheck/internal/suggest"
+	"github.com/roamcheck/roamcheck/support/baseline"
+	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/fault"
 	"github.com/roamcheck/roamcheck/support/host"
 	"github.com/roamcheck/roamcheck/support/lab"
+	"github.com/roamcheck/roamcheck/support/pipe"
 	"github.com/roamcheck/roamcheck/support/report"
 	"github.com/roamcheck/roamcheck/support/sim"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -32,10 +35,10 @@ const (
 
 // Options are the flags of roamcheck run.
 type Options struct {
-	Live, Realtime, Strict bool
-	Target, Fault          string
-	Seed                   uint64
-	Cases, Jobs            int
+	Live, Realtime, Strict  bool
+	Target, Fault, Baseline string
+	Seed                    uint64
+	Cases, Jobs             int
 
 	// Implementations take the place of the references in process, by role.
 	Implementations map[string]host.Load
@@ -74,7 +77,7 @@ func (o Options) Open(suites []spec.Suite) (s *Session, err error) {
 		if s.fault, err = run.FaultNamed(suites, o.Fault); err != nil {
 			return nil, err
 		}
-		s.Role, s.Report.Fault = s.fault.Role, s.fault.Name
+		s.Role, s.Report.Fault, s.Env.Fault = s.fault.Role, s.fault.Name, s.fault.Name
 	}
 	if o.Target != "" {
 		if s.target, err = target.Load(o.Target, suites); err != nil {
@@ -82,11 +85,23 @@ func (o Options) Open(suites []spec.Suite) (s *Session, err error) {
 		}
 		s.aim(o.Strict)
 	}
-	if s.inLab {
-		return s, s.bindLab(o.Realtime)
+	if o.Baseline != "" {
+		if s.Report.Baseline, err = baseline.Load(o.Baseline, suites); err != nil {
+			return nil, err
+		}
+		s.Known = func(c spec.Case) bool { return s.Report.Baseline.Known(c) == spec.Fail }
 	}
-	s.Env.Binding, s.Report.Binding = sim.Binding{Implementations: o.Implementations, Fault: s.fault}, "in process"
-	return s, nil
+	patience, err := target.Patience.In(s.Env.Parameters)
+	switch {
+	case err != nil:
+	case s.target != nil && s.target.Role.Reach == binding.ByLines:
+		s.Env.Binding, s.Report.Binding, s.inLab = pipe.New(s.target.Target, patience), "through a pipe", false
+	case s.inLab:
+		err = s.bindLab(o.Realtime, patience)
+	default:
+		s.Env.Binding, s.Report.Binding = sim.Binding{Implementations: o.Implementations, Fault: s.fault}, "in process"
+	}
+	return s, err
 }
 
 func (o Options) check() error {
@@ -129,7 +144,7 @@ func allKnown(kind string, names iter.Seq[string], known []string) error {
 // aim takes over what the target file says.
 func (s *Session) aim(strict bool) {
 	t := s.target
-	s.Role, s.inLab = t.Role.Name, s.inLab || t.Role.LabOnly
+	s.Role, s.Env.Target, s.inLab = t.Role.Name, &t.Target, s.inLab || t.Role.Reach == binding.InLab
 	s.Env.Parameters, s.Env.Features = merged(s.Env.Parameters, t.Parameters), merged(s.Env.Features, t.Features)
 	s.Report.Lenient = !strict
 	s.Report.Target = &report.Target{File: t.Path, Role: t.Role.Name, Command: t.Command, Parameters: t.Parameters, Features: t.Features}

@@ -81,6 +81,9 @@ func (v Value) child(key string, line int, node *yaml.Node) Value {
 // Err returns the first mistake in the whole file.
 func (v Value) Err() error { return v.file.err }
 
+// Place is the file and line of the value.
+func (v Value) Place() string { return fmt.Sprint(v.file.name, ":", v.line) }
+
 // Given tells whether the file has the value, and it is not empty.
 func (v Value) Given() bool { return v.node != nil && v.node.Tag != "!!null" }
 
@@ -91,6 +94,13 @@ func (v Value) Fail(cause string) {
 	}
 	if v.file.err == nil {
 		v.file.err = &textfile.Error{File: v.file.name, Line: v.line, Cause: cause}
+	}
+}
+
+// CheckFormat refuses a file that states another version than the one that is read.
+func (v Value) CheckFormat(version string) {
+	if v.Given() && v.Text() != version {
+		v.Fail(fmt.Sprintf("this release reads format %s, not %.20q", version, v.Text()))
 	}
 }
 

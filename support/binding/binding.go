@@ -5,6 +5,7 @@ package binding
 
 import (
 	"context"
+	"io"
 	"net/netip"
 	"time"
 
@@ -53,13 +54,38 @@ type Role struct {
 	Reference host.Load
 	// Configs are the configurations that rows use. The first is the default.
 	Configs []Config
-	// LabOnly says that the rows use addresses which must not leave the lab,
-	// so that a target has to be a command.
-	LabOnly bool
+	Reach   Reach
+	// Filter is the reference of a role that is reached by lines, with a seeded fault or none.
+	Filter func(fault string, in io.Reader, out io.Writer) error
 	// Port is where a target listens if its address names no port.
 	Port uint16
 	// Peers are the fake peers that a target file may give addresses to.
 	Peers []string
+}
+
+// Reach is how someone else's implementation of a role is reached.
+type Reach int
+
+// The ways.
+const (
+	// InLab: the rows use addresses that must not leave the lab, so it is a command.
+	InLab Reach = iota
+	// ByLines: it is a command that answers on its standard output.
+	ByLines
+	// BySockets: it listens on a UDP port.
+	BySockets
+)
+
+// Target is someone else's implementation.
+type Target struct {
+	Role Role
+	// Command is empty for one that is already running. It runs in Dir.
+	Command []string
+	Dir     string
+	// Address is not valid if the target file leaves it out.
+	Address netip.AddrPort
+	// Peers are where fake peers listen, with port 0 where the file names none.
+	Peers map[string]netip.AddrPort
 }
 
 // Config is a configuration file.

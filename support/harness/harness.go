@@ -2,12 +2,13 @@
 // each row an Entry labelled with its ID, and each step a By.
 //
 // Under go test and ginkgo, the environment stands in for the command's flags:
-// ROAMCHECK_TARGET, ROAMCHECK_REALTIME, ROAMCHECK_STRICT, ROAMCHECK_FAULT,
+// ROAMCHECK_TARGET, ROAMCHECK_BASELINE, ROAMCHECK_REALTIME, ROAMCHECK_STRICT, ROAMCHECK_FAULT,
 // ROAMCHECK_SEED and ROAMCHECK_CASES. The build tag live stands in for --live.
 package harness
 
 import (
 	"errors"
+	"strings"
 	"sync"
 
 	"github.com/onsi/ginkgo/v2"
@@ -55,6 +56,9 @@ func Describe(suite spec.Suite, options ...Option) bool {
 				}
 				if err != nil {
 					ginkgo.AbortSuite("roamcheck: " + err.Error())
+				}
+				if b := s.Report.Baseline; b != nil && b.Unknown != nil && s.Role != "" {
+					ginkgo.AbortSuite("roamcheck: " + strings.Join(b.Unknown, "\n"))
 				}
 				judge(ctx, s, c)
 			}, table.Rows[0].Location, entries)

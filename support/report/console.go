@@ -58,7 +58,9 @@ func (c *Console) Row(r spec.Result) {
 func figures(all map[string]int) string {
 	var words []string
 	for _, name := range slices.Sorted(maps.Keys(all)) {
-		words = append(words, fmt.Sprint(name, "=", all[name]))
+		if !strings.Contains(name, ".") { // distributions are for the reports
+			words = append(words, fmt.Sprint(name, "=", all[name]))
+		}
 	}
 	return termtext.Line(strings.Join(words, " "))
 }
@@ -66,7 +68,8 @@ func figures(all map[string]int) string {
 // Finish explains what did not pass, and sums up.
 func (c *Console) Finish(results []spec.Result, took time.Duration) {
 	for _, r := range results {
-		if r.Verdict != spec.Pass && r.Verdict != spec.Unsupported && !r.NotRun {
+		// What the baseline knows of has been explained before.
+		if !r.NotRun && (c.Run.Status(r) != ExitOK || (r.Verdict == spec.Fail && c.Run.Baseline == nil)) {
 			word, rest, _ := strings.Cut(c.Run.Explain(r), " ")
 			c.print("\n" + c.paint(r.Verdict, word) + " " + rest)
 		}

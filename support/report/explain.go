@@ -11,6 +11,7 @@ import (
 // How much of a trace and of a program's output an explanation shows.
 const (
 	traceHead, traceTail = 12, 28
+	detailHead           = 40
 	outputTail           = 20
 )
 
@@ -38,7 +39,7 @@ func (run Run) Explain(r spec.Result) string {
 		line("want", f.Want)
 		line("got", f.Got)
 	} else {
-		line("why", r.Reason)
+		line("why", r.Reason+run.Surprise(r))
 	}
 	line("note", r.Reading)
 	line("note", run.Excuse(r))
@@ -65,6 +66,9 @@ func writeTrace(b *strings.Builder, trace []spec.Event) {
 			fallthrough
 		case i < traceHead || i >= len(trace)-traceTail:
 			fmt.Fprintf(b, "%8.3f  %-*s  %s\n", e.At.Seconds(), width+len(" -> "), e.From+" -> "+e.To, termtext.Line(e.Text))
+			for _, text := range e.Detail[:min(len(e.Detail), detailHead)] {
+				fmt.Fprintf(b, "%*s%s\n", width+16, "", termtext.Line(text))
+			}
 		case i == traceHead:
 			fmt.Fprintf(b, "     ...  %d more\n", len(trace)-traceHead-traceTail)
 		}

@@ -53,7 +53,7 @@ func (run Run) WriteJSON(w io.Writer, results []spec.Result) error {
 	for _, r := range results {
 		e := Entry{
 			ID: r.ID, Variant: r.Variant, Suite: r.Suite, Role: r.Role, Title: r.Title, Source: r.Source,
-			Verdict: r.Verdict, Level: r.Level, Reason: r.Reason, Excuse: run.Excuse(r), Failure: r.Failure, Output: r.Output,
+			Verdict: r.Verdict, Level: r.Level, Reason: r.Reason + run.Surprise(r), Excuse: run.Excuse(r), Failure: r.Failure, Output: r.Output,
 			Signals: append([]string{}, r.Signals...), Figures: map[string]int{},
 			ProtocolSeconds: r.Covered.Seconds(), Pcap: capturePath(r), Rerun: run.Rerun(r.Case),
 		}

@@ -68,7 +68,7 @@ func (run Run) WriteJUnit(w io.Writer, results []spec.Result) error {
 func (run Run) junitCase(r spec.Result) junitCase {
 	c := junitCase{Name: r.Name() + " " + r.Title, Class: r.Suite, Time: seconds(r)}
 	explained := func() *junitMessage {
-		return &junitMessage{Message: termtext.Line(r.Reason), Type: string(r.Verdict), Text: run.Explain(r)}
+		return &junitMessage{Message: termtext.Line(r.Reason + run.Surprise(r)), Type: string(r.Verdict), Text: run.Explain(r)}
 	}
 	switch status := run.Status(r); {
 	case status == ExitError:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kballard/go-shellquote"
 
+	"github.com/roamcheck/roamcheck/support/baseline"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
@@ -23,6 +24,8 @@ type Run struct {
 	Flags []string
 	// Lenient says that a failed should or assumed row does not count.
 	Lenient bool
+	// Baseline, if not nil, says which verdicts count, whatever their level.
+	Baseline *baseline.Baseline
 	// Target is nil for a run against the references.
 	Target *Target
 }
@@ -47,10 +50,22 @@ const (
 // Excuse says why a result that is not a pass does not count against the run.
 // It is empty for one that does, and for a pass.
 func (r Run) Excuse(result spec.Result) string {
-	if r.Lenient && result.Verdict == spec.Fail && result.Level != spec.Shall && !result.Died && !result.Stuck {
+	switch {
+	case result.Verdict == spec.Pass || result.Stuck || result.NotRun:
+	case r.Baseline != nil && r.Baseline.Known(result.Case) == result.Verdict:
+		return "the baseline knows of it"
+	case r.Baseline == nil && r.Lenient && result.Verdict == spec.Fail && result.Level != spec.Shall && !result.Died:
 		return "a row of level " + string(result.Level) + " counts only with --strict"
 	}
 	return ""
+}
+
+// Surprise says how a pass departs from the baseline, and is otherwise empty.
+func (r Run) Surprise(result spec.Result) string {
+	if r.Baseline == nil || result.Verdict != spec.Pass || r.Baseline.Known(result.Case) == spec.Pass {
+		return ""
+	}
+	return "it passes, and the baseline has it as " + string(r.Baseline.Known(result.Case)) + "; take it out of there"
 }
 
 // Status is the exit status that one result calls for.
@@ -58,6 +73,8 @@ func (r Run) Status(result spec.Result) int {
 	switch {
 	case result.Verdict == spec.Error:
 		return ExitError
+	case r.Surprise(result) != "":
+		return ExitFailed
 	case result.Verdict == spec.Pass, result.Verdict == spec.Unsupported, r.Excuse(result) != "":
 		return ExitOK
 	default:

@@ -14,8 +14,8 @@ type Feature struct{ Name, About string }
 type Parameter interface {
 	// Describe returns the name in a target file, and what the value is.
 	Describe() (name, about string)
-	// Validate tells what is wrong with a value from a target file.
-	Validate(text string) error
+	// Read checks a value from a target file in a folder, and returns it as rows are to see it.
+	Read(dir, text string) (string, error)
 }
 
 // Param is a parameter of a known type.
@@ -23,15 +23,20 @@ type Param[V comparable] struct {
 	Name, About string
 	Default     V
 	Parse       func(string) (V, error)
+	// Locate is set where the value may be a path, to find it from a folder.
+	Locate func(dir, text string) string
 }
 
 // Describe implements [Parameter].
 func (p Param[V]) Describe() (name, about string) { return p.Name, p.About }
 
-// Validate implements [Parameter].
-func (p Param[V]) Validate(text string) error {
+// Read implements [Parameter].
+func (p Param[V]) Read(dir, text string) (string, error) {
+	if p.Locate != nil {
+		text = p.Locate(dir, text)
+	}
 	_, err := p.Parse(text)
-	return err
+	return text, err
 }
 
 // In returns the parameter's value among those given, or its default.

@@ -2,7 +2,9 @@ package spec
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
+	"slices"
 	"time"
 
 	"github.com/onsi/ginkgo/v2/types"
@@ -18,22 +20,48 @@ const DefaultCases = 100
 // case gets a world of its own, and a failing one is shrunk. The parts made
 // from the zero value describe the row as a whole.
 func Property[W World, V any](id, title string, gen *rapid.Generator[V], parts func(V) []Part[W]) Draft[W] {
+	d := PropertyOf(id, title, func(*T) Cases[V] { return Cases[V]{Gen: gen} }, parts)
+	d.row.Location = types.NewCodeLocation(1)
+	return d
+}
+
+// Cases are the values that a property is tried on.
+type Cases[V any] struct {
+	Gen *rapid.Generator[V]
+	// Classes are figures that the cases must count. A run that leaves one at
+	// zero has not tested it, and is inconclusive.
+	Classes []string
+	// Smaller, if set, lists values to try in place of one that rapid has shrunk.
+	Smaller func(V) []V
+	// Cheap says that a case does not use the binding, whose pace is then no limit.
+	Cheap bool
+}
+
+// PropertyOf is [Property] for cases that depend on the row's parameters.
+func PropertyOf[W World, V any](id, title string, cases func(*T) Cases[V], parts func(V) []Part[W]) Draft[W] {
 	var zero V
 	return Draft[W]{
 		row: Row{ID: id, Title: title, Script: script(parts(zero)), Location: types.NewCodeLocation(1)},
 		play: func(t *T, open Open[W]) {
-			forAll(t, gen, func(one *T, v V) { play(one, open, parts(v)) })
+			c := cases(t)
+			forAll(t, c, func(one *T, v V) { play(one, open, parts(v)) })
+			for _, class := range c.Classes {
+				if t.result.Verdict == Pass && t.result.Figures[class] == 0 {
+					t.end(Inconclusive, fmt.Sprintf("none of the %d cases was of the class %s", t.result.Figures["cases"], class))
+				}
+			}
 		},
 	}
 }
 
-func forAll[V any](t *T, gen *rapid.Generator[V], try func(*T, V)) {
+func forAll[V any](t *T, cases Cases[V], try func(*T, V)) {
 	quiet := t.env
 	quiet.By = nil
 	figures := map[string]int{}
 	var covered time.Duration
 	t.by("given", "generated cases")
-	err := prop.ForAll(t.env.Seed, t.result.ID, cmp.Or(t.env.Cases, DefaultCases), gen, func(v V) prop.Outcome {
+	var smallest V
+	attempt := func(v V) prop.Outcome {
 		one := newT(t.ctx, quiet, t.result.Case)
 		one.guard(func() { try(one, v) })
 		covered += one.result.Covered
@@ -54,15 +82,20 @@ func forAll[V any](t *T, gen *rapid.Generator[V], try func(*T, V)) {
 			t.result.Stuck = r.Stuck
 			return prop.Stop
 		case r.Verdict == Fail && !t.env.KeepFirst:
+			smallest = v
 			return prop.Falsified
-		case r.Verdict == Pass && !failed && t.env.Cases == 0 && figures["cases"] == t.Binding().Pace().Cases:
+		case r.Verdict == Pass && !failed && t.env.Cases == 0 && !cases.Cheap && figures["cases"] == t.Binding().Pace().Cases:
 			return prop.Stop
 		case r.Verdict == Pass || failed:
 			return prop.Held
 		default:
 			return prop.Stop
 		}
-	})
+	}
+	err := prop.ForAll(t.env.Seed, t.result.ID, cmp.Or(t.env.Cases, DefaultCases), cases.Gen, attempt)
+	for shrinks := cases.Smaller != nil && t.result.Verdict == Fail && !t.env.KeepFirst; shrinks && !t.result.Stuck; {
+		shrinks = slices.ContainsFunc(cases.Smaller(smallest), func(v V) bool { return t.result.Stuck || attempt(v) == prop.Falsified })
+	}
 	t.result.Figures, t.result.Covered = figures, covered
 	t.Must(err)
 }

@@ -71,6 +71,8 @@ type Event struct {
 	At       time.Duration
 	From, To string
 	Text     string
+	// Detail is further lines, such as a message's tree.
+	Detail []string
 	// Frame is nil for a management exchange.
 	Frame *binding.Frame
 	// Link names the link that carried the frame.

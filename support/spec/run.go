@@ -20,6 +20,10 @@ type Env struct {
 	// Parameters and Features are the implementation's, as a target file has them.
 	Parameters map[string]string
 	Features   map[string]bool
+	// Target is nil unless someone else's implementation is under test.
+	Target *binding.Target
+	// Fault names the seeded fault, for a reference that no binding starts.
+	Fault string
 	// By, if set, is told each step before it is taken.
 	By func(text string)
 }
@@ -32,7 +36,7 @@ func (c Case) Run(ctx context.Context, env Env) Result {
 	t.guard(func() {
 		t.Must(ctx.Err())
 		for _, f := range c.Needs {
-			if has, declared := env.Features[f.Name]; declared && !has {
+			if !t.Has(f) {
 				t.Must(&binding.UnsupportedError{Lacks: "the feature " + f.Name})
 			}
 		}

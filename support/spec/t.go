@@ -33,6 +33,18 @@ func (t *T) Context() context.Context { return t.ctx }
 // Binding is where the row runs.
 func (t *T) Binding() binding.Binding { return t.env.Binding }
 
+// Target is someone else's implementation, or nil.
+func (t *T) Target() *binding.Target { return t.env.Target }
+
+// Fault names the seeded fault, or is empty.
+func (t *T) Fault() string { return t.env.Fault }
+
+// Has tells whether the implementation claims a feature.
+func (t *T) Has(f Feature) bool {
+	has, declared := t.env.Features[f.Name]
+	return has || !declared
+}
+
 // Variant is the configuration that the row runs under, or empty.
 func (t *T) Variant() string { return t.result.Variant }
 

@@ -25,7 +25,7 @@ import (
 const Format = "1"
 
 // Roles lists the roles of all the suites.
-func Roles() []string { return []string{"ma", "mep", "gwp"} }
+func Roles() []string { return []string{"ma", "mep", "gwp", "codec"} }
 
 // ErrOtherRole is a file for one of the [Roles] that none of the given suites has.
 var ErrOtherRole = errors.New("the role under test belongs to another suite")
@@ -33,15 +33,7 @@ var ErrOtherRole = errors.New("the role under test belongs to another suite")
 // File is a target file.
 type File struct {
 	Path string
-	// Dir is the file's folder, in which Command runs.
-	Dir  string
-	Role binding.Role
-	// Command is empty for an implementation that is already running.
-	Command []string
-	// Address is not valid if the file leaves it out.
-	Address netip.AddrPort
-	// Peers have port 0 where the file names none.
-	Peers      map[string]netip.AddrPort
+	binding.Target
 	Parameters map[string]string
 	Features   map[string]bool
 }
@@ -53,14 +45,12 @@ func Load(path string, suites []spec.Suite) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &File{Path: path, Peers: map[string]netip.AddrPort{}, Parameters: map[string]string{}, Features: map[string]bool{}}
+	f := &File{Path: path, Target: binding.Target{Peers: map[string]netip.AddrPort{}}, Parameters: map[string]string{}, Features: map[string]bool{}}
 	if f.Dir, err = filepath.Abs(filepath.Dir(path)); err != nil {
 		return nil, err
 	}
 	keys := root.Fields("role", "command", "address", "peers", "parameters", "features", "format")
-	if format := keys["format"]; format.Given() && format.Text() != Format {
-		format.Fail(fmt.Sprintf("this release reads format %s, not %.20q", Format, format.Text()))
-	}
+	keys["format"].CheckFormat(Format)
 	role := readRole(root, keys["role"], spec.RoleNames(suites))
 	if err := root.Err(); err != nil {
 		return nil, err
@@ -81,8 +71,8 @@ func Load(path string, suites []spec.Suite) (*File, error) {
 	}
 	f.readChoices(suite, keys["parameters"], keys["features"])
 	switch {
-	case f.Command == nil && f.Role.LabOnly:
-		root.Fail("the key command is missing: a " + f.Role.Name + " is tested inside the lab, so roamcheck has to start it")
+	case f.Command == nil && f.Role.Reach != binding.BySockets:
+		root.Fail("the key command is missing: roamcheck has to start a program in the role " + f.Role.Name)
 	case f.Command == nil && !f.Address.IsValid():
 		root.Fail("one of the keys address and command is needed")
 	}
@@ -157,8 +147,8 @@ func readAddress(v yamlfile.Value, port uint16) netip.AddrPort {
 func (f *File) readChoices(suite spec.Suite, parameters, features yamlfile.Value) {
 	names := suite.ParameterNames()
 	for name, v := range inOrder(parameters.Fields(names...)) {
-		f.Parameters[name] = strings.TrimSpace(v.Text())
-		if err := suite.Parameters[slices.Index(names, name)].Validate(f.Parameters[name]); err != nil {
+		var err error
+		if f.Parameters[name], err = suite.Parameters[slices.Index(names, name)].Read(f.Dir, strings.TrimSpace(v.Text())); err != nil {
 			v.Fail(err.Error())
 		}
 		if name == Configuration.Name {

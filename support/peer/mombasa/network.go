@@ -81,7 +81,7 @@ func GWPRole(reference host.Load) binding.Role {
 }
 
 func role(name string, reference host.Load, configs ...binding.Config) binding.Role {
-	return binding.Role{Name: name, Reference: reference, Configs: configs, LabOnly: true, Port: mgmt.DefaultPort}
+	return binding.Role{Name: name, Reference: reference, Configs: configs, Reach: binding.InLab, Port: mgmt.DefaultPort}
 }
 
 // ConfigOf picks the configuration that a row's variant names, or the role's default.

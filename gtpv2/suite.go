@@ -1,0 +1,35 @@
+// Package gtpv2 is the conformance suite of GTPv2-C, 3GPP TS 29.274 V19.6.0.
+// Its codec rows carry the properties of Emilsson's thesis to every message.
+package gtpv2
+
+import (
+	"github.com/roamcheck/roamcheck/gtpv2/codec"
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/target"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+const standard = "TS 29.274"
+
+// Suite returns the suite.
+func Suite() spec.Suite {
+	s := CodecSuite(nil)
+	s.Title, s.Faults = "GTPv2-C", codecFaults()
+	return s
+}
+
+// CodecSuite returns the codec rows alone, for a codec of your own. It is
+// given the grammar of the profile in force, which it is free to ignore.
+func CodecSuite(newCodec func(*wire.Grammar) codec.Codec) spec.Suite {
+	c := codecs{newCodec}
+	return spec.Suite{
+		Name: "gtpv2", Title: "GTPv2-C codec",
+		Roles:      []binding.Role{codecRole},
+		Parameters: []spec.Parameter{profileParameter, faultRate, target.Patience},
+		Features:   []spec.Feature{validation, piggybacking},
+		Tables: []spec.Table{
+			c.valueTable(), c.framingTable(), c.errorTable(), c.roundTripTable(), c.propertyTable(), c.thesisTable(),
+		},
+	}
+}

@@ -1,0 +1,9 @@
+//go:build !unix
+
+package child
+
+import "os/exec"
+
+func inOwnGroup(cmd *exec.Cmd) (kill func()) {
+	return func() { _ = cmd.Process.Kill() } // it may have ended
+}
