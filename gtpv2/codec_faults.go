@@ -71,16 +71,16 @@ var codecMistakes = []codecFault{
 		return ies
 	})},
 	{"drops-indication", "loses the flags of an Indication", atVectors, unpacks(func(ies wire.IEs) wire.IEs { return ies.Without(wire.Key{Type: wire.TypeIndication}) })},
-	{"refuses-unknown-ie", "rejects a message for an IE that it does not know", atVectors, refuses(func(_ *wire.Grammar, m *wire.Message) bool {
+	{"refuses-unknown-ie", "rejects a message for an IE that it does not know", atVectors, refusing(func(_ *wire.Grammar, m *wire.Message) bool {
 		return slices.ContainsFunc(m.IEs, func(ie wire.IE) bool { return !ie.Type.Known() })
 	})},
-	{"refuses-optional-faults", "rejects a message for any flaw, even in an Echo Request", atVectors, refuses(func(g *wire.Grammar, m *wire.Message) bool {
+	{"refuses-optional-faults", "rejects a message for any flaw, even in an Echo Request", atVectors, refusing(func(g *wire.Grammar, m *wire.Message) bool {
 		return g.Validate(m).Rule == wire.NoRule && len(g.Problems(m)) > 0
 	})},
-	{"refuses-bare-rejection", "wants the mandatory IEs of a response that rejects", atVectors, refuses(func(_ *wire.Grammar, m *wire.Message) bool {
+	{"refuses-bare-rejection", "wants the mandatory IEs of a response that rejects", atVectors, refusing(func(_ *wire.Grammar, m *wire.Message) bool {
 		return m.Cause().Rejects() && len(m.IEs) == 1
 	})},
-	{"no-piggybacking", "takes a piggybacked message for a wrong Length", atVectors, refuses(func(_ *wire.Grammar, m *wire.Message) bool { return m.Piggybacked != nil })},
+	{"no-piggybacking", "takes a piggybacked message for a wrong Length", atVectors, refusing(func(_ *wire.Grammar, m *wire.Message) bool { return m.Piggybacked != nil })},
 	{"first-error-wins", "reports the first faulty IE that it meets, whatever the precedence", atVectors, bentCodec{repack: firstErrorWins}},
 
 	{"mnc-order", "confuses the two orders of a three-digit MNC, both ways", atValues, bentCodec{shared: func(t wire.IEType, v []byte) {
@@ -144,7 +144,7 @@ func unpacks(edit func(wire.IEs) wire.IEs) bentCodec {
 	}}
 }
 
-func refuses(when func(*wire.Grammar, *wire.Message) bool) bentCodec {
+func refusing(when func(*wire.Grammar, *wire.Message) bool) bentCodec {
 	return bentCodec{repack: func(c *bentCodec, datagram []byte) codec.Answer {
 		if m, _ := wire.Decode(datagram); when(c.grammar, m) {
 			return codec.Answer{Outcome: codec.Reject, Cause: wire.InvalidMessageFormat}

@@ -1,8 +1,11 @@
 // Package gtpv2 is the conformance suite of GTPv2-C, 3GPP TS 29.274 V19.6.0.
-// Its codec rows carry the properties of Emilsson's thesis to every message.
+// Its codec rows carry the properties of Emilsson's thesis to every message, and
+// its node rows test an SGW, a PGW or an MME over UDP.
 package gtpv2
 
 import (
+	"slices"
+
 	"github.com/roamcheck/roamcheck/gtpv2/codec"
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -16,6 +19,11 @@ const standard = "TS 29.274"
 func Suite() spec.Suite {
 	s := CodecSuite(nil)
 	s.Title, s.Faults = "GTPv2-C", codecFaults()
+	s.Parameters = slices.Concat(s.Parameters, nodeParams, []spec.Parameter{target.Rate})
+	s.Features = append(s.Features, ipv6, userPlane, commands, secondPDN)
+	for _, n := range nodes() {
+		s.Roles, s.Tables, s.Faults = append(s.Roles, n.role), append(s.Tables, n.tables()...), append(s.Faults, n.faults()...)
+	}
 	return s
 }
 

@@ -2,21 +2,42 @@ package child
 
 import (
 	"io"
+	"os"
 	"os/exec"
+	"strings"
+
+	"github.com/roamcheck/roamcheck/support/binding"
 )
 
 // StartOnHost starts a command outside the lab. Stopping it closes the files,
 // and kills it with all that it has started where the system can tell.
-func StartOnHost(cmd *exec.Cmd, files ...io.Closer) (*Process, error) {
+func StartOnHost(cmd *exec.Cmd, files ...io.Closer) (p *Process, err error) {
 	closeAll := func() {
 		for _, f := range files {
 			_ = f.Close() // Wait may have
 		}
 	}
-	kill := inOwnGroup(cmd)
-	p, err := Start(cmd, func(cmd *exec.Cmd) string { return cmd.ProcessState.String() }, func() { closeAll(); kill() })
+	folder, err := giveFolder(cmd)
+	removeFolder := func() { _ = os.RemoveAll(folder) } // which does nothing for ""
+	if err == nil {
+		kill := inOwnGroup(cmd)
+		p, err = Start(cmd, func(cmd *exec.Cmd) string { removeFolder(); return cmd.ProcessState.String() }, func() { closeAll(); kill() })
+	}
 	if err != nil {
 		closeAll()
+		removeFolder()
 	}
 	return p, err
+}
+
+// giveFolder makes a temporary folder if the command asks for one.
+func giveFolder(cmd *exec.Cmd) (folder string, err error) {
+	if !strings.Contains(strings.Join(cmd.Args, " "), binding.TempPlaceholder) {
+		return "", nil
+	}
+	folder, err = os.MkdirTemp("", "roamcheck-")
+	for i, arg := range cmd.Args {
+		cmd.Args[i] = strings.ReplaceAll(arg, binding.TempPlaceholder, folder)
+	}
+	return folder, err
 }

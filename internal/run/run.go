@@ -20,6 +20,10 @@ type Runner struct {
 
 	// stuck is the first result after which rows would only wait.
 	stuck atomic.Pointer[spec.Result]
+
+	alone     sync.RWMutex
+	suspects  atomic.Int32
+	convicted bool
 }
 
 // One runs a case, telling each step to by if that is not nil. Once the
@@ -49,7 +53,47 @@ func (r *Runner) All(ctx context.Context, cases []spec.Case, done func(spec.Resu
 	// The first runs alone, and shows what pace the implementation allows.
 	done(r.One(ctx, cases[0], nil))
 	rest := cases[1:]
-	InOrder(len(rest), cmp.Or(r.Jobs, r.Env.Binding.Pace().Jobs), func(i int) spec.Result { return r.One(ctx, rest[i], nil) }, done)
+	pace := r.Env.Binding.Pace()
+	jobs := cmp.Or(r.Jobs, pace.Jobs)
+	InOrder(len(rest), jobs, func(i int) spec.Result {
+		if pace.Shared && jobs > 1 {
+			return r.amongOthers(ctx, rest[i])
+		}
+		return r.One(ctx, rest[i], nil)
+	}, done)
+}
+
+// amongOthers finds out which row has killed an implementation that several
+// share: each that saw it die runs again alone. If none of them kills it then,
+// the last keeps its failure, so that no death goes unreported. If it does not
+// come back, none is blamed.
+func (r *Runner) amongOthers(ctx context.Context, c spec.Case) spec.Result {
+	r.alone.RLock()
+	result := r.One(ctx, c, nil)
+	if result.Died {
+		r.suspects.Add(1)
+	}
+	r.alone.RUnlock()
+	if !result.Died {
+		return result
+	}
+	r.alone.Lock()
+	defer r.alone.Unlock()
+	again := r.One(ctx, c, nil)
+	r.convicted = r.convicted || again.Died
+	if again.Stuck || again.NotRun {
+		again.Reason = result.Reason + ", while this row and others ran; start it again, and --jobs 1 shows the row"
+		return again
+	}
+	if r.suspects.Add(-1) > 0 {
+		return again
+	}
+	if !r.convicted {
+		again = result
+		again.Reason += "; other rows were running too, and none kills it alone"
+	}
+	r.convicted = false
+	return again
 }
 
 // InOrder does n pieces of work, jobs at a time, and hands their results over

@@ -96,6 +96,8 @@ func (o Options) Open(suites []spec.Suite) (s *Session, err error) {
 	case err != nil:
 	case s.target != nil && s.target.Role.Reach == binding.ByLines:
 		s.Env.Binding, s.Report.Binding, s.inLab = pipe.New(s.target.Target, patience), "through a pipe", false
+	case s.target != nil && s.target.Role.Reach == binding.BySockets:
+		err = s.bindSockets()
 	case s.inLab:
 		err = s.bindLab(o.Realtime, patience)
 	default:

@@ -8,6 +8,7 @@
 package bench
 
 import (
+	"cmp"
 	"errors"
 	"net/netip"
 	"slices"
@@ -51,6 +52,11 @@ type Layout struct {
 	Decode func(ip.Packet) (Message, error)
 	// Periodic is the output that may come whenever time passes.
 	Periodic []Pattern
+	// Tolerance, if set, takes the place of the package's own.
+	Tolerance *spec.Param[time.Duration]
+	// Lateness is how late the tester may run on the wall clock and still be
+	// trusted, if that is more than half the tolerance.
+	Lateness time.Duration
 	// Timed is the output of periodic timers, by their names. It may come once
 	// STATUS has shown the timer to be due.
 	Timed map[string]Pattern
@@ -78,6 +84,7 @@ type Bench struct {
 	// pending is the output that no check has accounted for, and taken the rest.
 	pending, taken []*Packet
 	allowed        []Pattern
+	listener       Listener
 	answerers      []*answerer
 	// before is STATUS at the start of the stimulus, and after the latest.
 	before, after snapshot
@@ -106,7 +113,7 @@ func Open(t *spec.T, layout Layout) *Bench {
 		}
 	}()
 	if !net.Stepped() {
-		b.slack = Tolerance.Of(t)
+		b.slack = cmp.Or(layout.Tolerance, &Tolerance).Of(t)
 	}
 	for i, n := range layout.Nodes {
 		b.nodes = append(b.nodes, &node{
@@ -114,7 +121,11 @@ func Open(t *spec.T, layout Layout) *Bench {
 			client: func(request string) ([]string, error) { return net.Ask(i, request) },
 		})
 	}
-	b.restart()
+	if b.Sockets() == nil {
+		b.restart()
+	} else {
+		b.wall.RunFrom(0)
+	}
 	opened = true
 	return b
 }

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"fmt"
 	"net/netip"
 	"slices"
 	"time"
@@ -68,7 +69,11 @@ func (b *Bench) Reachable(node, link string, reachable bool) {
 
 // pump takes what the nodes send and carries it on, until they fall silent.
 func (b *Bench) pump(wait time.Duration) {
+	taken := 0
 	for frames := b.collect(wait); len(frames) > 0; frames = b.collect(0) {
+		if taken += len(frames); taken > maxPackets { // also of other rows', which are not recorded
+			b.Must(&binding.StuckError{Why: fmt.Sprintf("floods: more than %d packets without a pause", maxPackets)})
+		}
 		for _, f := range frames {
 			b.accept(b.nodes[f.Node], b.read(f))
 		}
@@ -76,6 +81,10 @@ func (b *Bench) pump(wait time.Duration) {
 }
 
 func (b *Bench) accept(sender *node, p *Packet) {
+	if b.listener != nil {
+		b.hand(p)
+		return
+	}
 	b.record(p, false)
 	news := sender.note(p)
 	if !sender.cut[p.Link] {

@@ -31,13 +31,18 @@ func (b *Bench) Slack() time.Duration { return b.slack }
 // is carried and recorded at its own time.
 func (b *Bench) RunUntil(t time.Duration) {
 	for b.Now() < t {
-		if b.net.Stepped() {
-			b.step(t)
-		} else {
-			b.pump(min(t-b.Now(), longestWait))
-		}
+		b.advance(t)
 	}
 	b.Reach(b.Now())
+}
+
+// advance returns when there is output, and at the latest at limit.
+func (b *Bench) advance(limit time.Duration) {
+	if b.net.Stepped() {
+		b.step(limit)
+	} else {
+		b.pump(min(limit-b.Now(), longestWait))
+	}
 }
 
 // RunFor lets time pass.
@@ -105,7 +110,7 @@ func Waits(d time.Duration) Action {
 // onTime notes when the tester itself has run late on the wall clock. What it
 // then measures cannot be held against the implementation.
 func (b *Bench) onTime(expected time.Duration) {
-	if late := b.Now() - expected; !b.net.Stepped() && late > b.slack/2 {
+	if late := b.Now() - expected; !b.net.Stepped() && late > max(b.slack/2, b.layout.Lateness) {
 		b.Doubt(fmt.Sprintf("the tester itself ran %v late, with a tolerance of %v; use a quieter machine or fewer --jobs", late.Round(tick), b.slack))
 	}
 }

@@ -29,6 +29,9 @@ type Pace struct {
 	Jobs int
 	// Cases is the most that a property tries on it. Zero is no limit.
 	Cases int
+	// Shared says that the rows which run at a time have one implementation
+	// between them, so that its death does not tell which has killed it.
+	Shared bool
 }
 
 // Network is the implementations of one row, as the tester reaches them.
@@ -46,6 +49,32 @@ type Network interface {
 	// Close gives the network back.
 	Close()
 }
+
+// Sockets is the network of an implementation that has no management port. It
+// cannot be restarted or stepped, and other rows may be using it too.
+type Sockets interface {
+	Network
+	// Tag differs from those of other rows, also of earlier runs.
+	Tag() uint32
+	// Lease returns a number below n that no other row has while this one runs.
+	Lease(n int) (int, error)
+	// Ephemeral opens a port of the row's own.
+	Ephemeral(netip.Addr) (netip.AddrPort, error)
+	// Confirmed tells whether a row has called Confirm since the implementation
+	// started, which it does once that has answered.
+	Confirmed() bool
+	Confirm()
+	// Lasting tells whether the implementation outlives the row.
+	Lasting() bool
+	// Lost gives up on an implementation that has stopped answering, and returns
+	// a [*DiedError]. A command is started again for the next row.
+	Lost() error
+	// Stuck makes a [*StuckError], with the implementation's output.
+	Stuck(why string) error
+}
+
+// SocketInterface is the name of the one interface of a node on [Sockets].
+const SocketInterface = "eth0"
 
 // Role is a part that an implementation can play, such as "mep".
 type Role struct {
@@ -88,6 +117,10 @@ type Target struct {
 	Peers map[string]netip.AddrPort
 }
 
+// TempPlaceholder stands in a command for an empty folder, which each start of
+// the program has to itself and which goes with it.
+const TempPlaceholder = "{tmp}"
+
 // Config is a configuration file.
 type Config struct {
 	// Name has no extension. It is also the variant of a row that uses it.
@@ -104,6 +137,8 @@ type Topology struct {
 	// Neighbours are the other addresses that nodes usually send to. A real
 	// network resolves them beforehand, so that nothing overtakes their packets.
 	Neighbours []netip.Addr
+	// Endpoints are where the fake peers listen, for a binding that needs sockets for them.
+	Endpoints []netip.AddrPort
 }
 
 // Node is one implementation in a topology.
@@ -136,6 +171,8 @@ type Frame struct {
 	Datagram  []byte
 	// Sent is when a node on a real network sent the frame.
 	Sent time.Time
+	// Copy says that another row has the frame too, and will answer it if it is nobody's.
+	Copy bool
 }
 
 // Interface looks up one of the node's interfaces.

@@ -24,3 +24,9 @@ func (e *StuckError) Error() string { return "the implementation " + e.Why }
 type UnsupportedError struct{ Lacks string }
 
 func (e *UnsupportedError) Error() string { return "needs " + e.Lacks }
+
+// SetupError says that the tester cannot use the addresses that it was given.
+// It ends the run.
+type SetupError struct{ Why string }
+
+func (e *SetupError) Error() string { return e.Why }

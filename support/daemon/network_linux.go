@@ -118,6 +118,12 @@ func (n *network) socket(port host.Port) *socket {
 }
 
 func (n *network) Send(p host.Packet) {
+	if s := n.socket(host.UDPAt(p.Src)); s != nil {
+		if _, err := s.bound.WriteToUDPAddrPort(p.Payload, p.Dst); err != nil {
+			n.fail(err)
+		}
+		return
+	}
 	l, err := n.link(p.Iface)
 	switch s := n.socket(host.UDPPort(p.Src.Port())); {
 	case err != nil:

@@ -33,8 +33,7 @@ type daemon struct {
 
 // Serve runs a program on the wall clock until the context ends.
 func Serve(ctx context.Context, program host.Program, o Options) error {
-	address := netip.AddrPortFrom(cmp.Or(o.Management, netip.MustParseAddr("127.0.0.1")), program.ManagementPort)
-	listener, err := net.ListenTCP("tcp", net.TCPAddrFromAddrPort(address))
+	listener, err := listen(o.Management, program.ManagementPort)
 	if err != nil {
 		return fmt.Errorf("the management port: %w", err)
 	}
@@ -48,7 +47,7 @@ func Serve(ctx context.Context, program host.Program, o Options) error {
 	ctx, stop := context.WithCancel(ctx)
 	var conversations sync.WaitGroup
 	if err = cmp.Or(d.engine.Restart(), d.network.failure); err == nil {
-		d.network.logf("management on %v", address)
+		d.network.logf("ready; management port: %v", listener.Addr())
 		conversations.Go(func() { d.accept(ctx, listener, &conversations) })
 		conversations.Go(func() { <-ctx.Done(); d.poke() })
 		err = d.loop(ctx)
@@ -62,6 +61,19 @@ func Serve(ctx context.Context, program host.Program, o Options) error {
 	}
 	return errors.Join(err, unix.Close(d.wake))
 }
+
+func listen(address netip.Addr, port uint16) (net.Listener, error) {
+	if port == 0 {
+		return noListener{}, nil
+	}
+	return net.ListenTCP("tcp", net.TCPAddrFromAddrPort(netip.AddrPortFrom(cmp.Or(address, netip.MustParseAddr("127.0.0.1")), port)))
+}
+
+type noListener struct{}
+
+func (noListener) Accept() (net.Conn, error) { return nil, net.ErrClosed }
+func (noListener) Close() error              { return nil }
+func (noListener) Addr() net.Addr            { return &net.UnixAddr{Name: "none"} }
 
 func (d *daemon) loop(ctx context.Context) error {
 	for ctx.Err() == nil {

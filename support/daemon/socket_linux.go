@@ -23,8 +23,9 @@ const maxDatagram = 1 << 16
 type socket struct {
 	port host.Port
 	fd   int
-	// conn is nil for a packet socket.
-	conn *ipv4.PacketConn
+	// conn is set for a port of the whole host, and bound for one of one address.
+	conn  *ipv4.PacketConn
+	bound *net.UDPConn
 	// next hands over one waiting packet, and is false if there was none.
 	next  func(receive func(host.Packet)) bool
 	close func() error
@@ -34,6 +35,8 @@ func (n *network) open(port host.Port) (*socket, error) {
 	switch {
 	case port.Iface != "":
 		return n.openTap(port)
+	case port.Addr.IsValid():
+		return openBound(port)
 	case port.Proto == ip.UDP:
 		conn, err := net.ListenUDP("udp4", &net.UDPAddr{Port: int(port.Number)})
 		if err != nil {
@@ -47,6 +50,36 @@ func (n *network) open(port host.Port) (*socket, error) {
 		}
 		return n.adopt(port, conn)
 	}
+}
+
+func openBound(port host.Port) (*socket, error) {
+	at := netip.AddrPortFrom(port.Addr, port.Number)
+	conn, err := net.ListenUDP("udp", net.UDPAddrFromAddrPort(at))
+	if err != nil {
+		return nil, err
+	}
+	s := &socket{port: port, bound: conn, close: conn.Close}
+	raw, err := conn.SyscallConn()
+	if err == nil {
+		err = raw.Control(func(fd uintptr) { s.fd = int(fd) })
+	}
+	buffer := make([]byte, maxDatagram)
+	s.next = func(receive func(host.Packet)) bool {
+		size, from, err := unix.Recvfrom(s.fd, buffer, unix.MSG_DONTWAIT)
+		if err != nil {
+			return false
+		}
+		p := ip.Packet{Proto: ip.UDP, Dst: at, Payload: slices.Clone(buffer[:size])}
+		switch from := from.(type) {
+		case *unix.SockaddrInet4:
+			p.Src = netip.AddrPortFrom(netip.AddrFrom4(from.Addr), uint16(from.Port))
+		case *unix.SockaddrInet6:
+			p.Src = netip.AddrPortFrom(netip.AddrFrom16(from.Addr), uint16(from.Port))
+		}
+		receive(host.Packet{Packet: p})
+		return true
+	}
+	return s, err
 }
 
 type ipConn interface {

@@ -34,7 +34,8 @@ type Start func(Host) (Node, error)
 
 // Program is an implementation that has read its configuration.
 type Program struct {
-	Start          Start
+	Start Start
+	// ManagementPort is 0 for a daemon that has none.
 	ManagementPort uint16
 }
 

@@ -43,10 +43,16 @@ type Port struct {
 	Number uint16
 	Iface  string
 	To     netip.Prefix
+	// Addr, if set, is the only local address that is listened on.
+	Addr netip.Addr
 }
 
 // UDPPort selects the datagrams to a UDP port of this host, on any interface.
 func UDPPort(number uint16) Port { return Port{Proto: ip.UDP, Number: number} }
+
+// UDPAt selects the datagrams to one address and port, of either family. They
+// come with no interface, and a packet from that address needs none.
+func UDPAt(at netip.AddrPort) Port { return Port{Proto: ip.UDP, Number: at.Port(), Addr: at.Addr()} }
 
 // ICMPPort selects the ICMP messages to this host, on any interface.
 func ICMPPort() Port { return Port{Proto: ip.ICMP} }
@@ -68,7 +74,7 @@ func (port Port) Tapped(datagram []byte) (Packet, bool) {
 		return Packet{Packet: p, Iface: port.Iface}, err == nil && p.Proto == port.Proto
 	}
 	// A router does not judge the transport header of what it passes on.
-	intact := p.Dst.IsValid() && ip.Checksum(datagram[:4*(datagram[0]&0x0f)]) == 0
+	intact := p.Dst.Addr().Is4() && ip.Checksum(datagram[:4*(datagram[0]&0x0f)]) == 0
 	p.Proto, p.Payload = Transit, datagram
 	return Packet{Packet: p, Iface: port.Iface}, intact && port.To.Contains(p.Dst.Addr())
 }

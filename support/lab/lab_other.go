@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/socket"
 )
 
 var errNotLinux = errors.New("the lab needs the network namespaces of Linux; the in-process suites run anywhere")
@@ -18,3 +19,6 @@ func Enter() error { return errNotLinux }
 
 // NewBinding needs Linux.
 func NewBinding(Options) (binding.Binding, error) { return nil, errNotLinux }
+
+// NewPlace needs Linux.
+func NewPlace(Command, binding.Topology) (socket.Place, error) { return nil, errNotLinux }

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/roamcheck/roamcheck/internal/child"
+	"github.com/roamcheck/roamcheck/support/binding"
 )
 
 // Each program runs in a PID namespace of its own, under a keeper: this same
@@ -76,7 +77,7 @@ func keep() int {
 	var c Command
 	err := json.NewDecoder(os.Stdin).Decode(&c)
 	folder := ""
-	if err == nil && len(c.Files) > 0 {
+	if err == nil && (len(c.Files) > 0 || strings.Contains(strings.Join(c.Args, " "), binding.TempPlaceholder)) {
 		folder, err = os.MkdirTemp("", "roamcheck-")
 		defer func() { _ = os.RemoveAll(folder) }()
 	}
@@ -102,7 +103,7 @@ func keep() int {
 }
 
 func startIn(folder string, c Command) (*exec.Cmd, error) {
-	var names []string
+	names := []string{binding.TempPlaceholder, folder}
 	for placeholder, file := range c.Files {
 		path := filepath.Join(folder, file.Name)
 		if err := os.WriteFile(path, file.Text, 0o600); err != nil {

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"net/netip"
 	"slices"
@@ -45,6 +46,7 @@ func (s *stack) Listen(port host.Port) error {
 }
 
 func (s *stack) Send(p host.Packet) {
+	p.Iface = cmp.Or(p.Iface, s.node.Interfaces[0].Name)
 	from, err := s.Addr(p.Iface)
 	var datagram []byte
 	if err == nil {

@@ -31,7 +31,8 @@ type Cases[V any] struct {
 	// Classes are figures that the cases must count. A run that leaves one at
 	// zero has not tested it, and is inconclusive.
 	Classes []string
-	// Smaller, if set, lists values to try in place of one that rapid has shrunk.
+	// Smaller, if set, lists values to try in place of one that rapid has shrunk,
+	// the smallest first. On a slow binding it shrinks alone, and for a limited time.
 	Smaller func(V) []V
 	// Cheap says that a case does not use the binding, whose pace is then no limit.
 	Cheap bool
@@ -54,6 +55,9 @@ func PropertyOf[W World, V any](id, title string, cases func(*T) Cases[V], parts
 	}
 }
 
+// slowShrinking is how long a failing case is shrunk on real sockets.
+const slowShrinking = 20 * time.Second
+
 func forAll[V any](t *T, cases Cases[V], try func(*T, V)) {
 	quiet := t.env
 	quiet.By = nil
@@ -61,6 +65,7 @@ func forAll[V any](t *T, cases Cases[V], try func(*T, V)) {
 	var covered time.Duration
 	t.by("given", "generated cases")
 	var smallest V
+	slow := !cases.Cheap && t.Binding().Pace().Cases != 0
 	attempt := func(v V) prop.Outcome {
 		one := newT(t.ctx, quiet, t.result.Case)
 		one.guard(func() { try(one, v) })
@@ -84,7 +89,7 @@ func forAll[V any](t *T, cases Cases[V], try func(*T, V)) {
 		case r.Verdict == Fail && !t.env.KeepFirst:
 			smallest = v
 			return prop.Falsified
-		case r.Verdict == Pass && !failed && t.env.Cases == 0 && !cases.Cheap && figures["cases"] == t.Binding().Pace().Cases:
+		case r.Verdict == Pass && !failed && t.env.Cases == 0 && slow && figures["cases"] == t.Binding().Pace().Cases:
 			return prop.Stop
 		case r.Verdict == Pass || failed:
 			return prop.Held
@@ -92,9 +97,19 @@ func forAll[V any](t *T, cases Cases[V], try func(*T, V)) {
 			return prop.Stop
 		}
 	}
-	err := prop.ForAll(t.env.Seed, t.result.ID, cmp.Or(t.env.Cases, DefaultCases), cases.Gen, attempt)
-	for shrinks := cases.Smaller != nil && t.result.Verdict == Fail && !t.env.KeepFirst; shrinks && !t.result.Stuck; {
-		shrinks = slices.ContainsFunc(cases.Smaller(smallest), func(v V) bool { return t.result.Stuck || attempt(v) == prop.Falsified })
+	err := prop.ForAll(t.env.Seed, t.result.ID, cmp.Or(t.env.Cases, DefaultCases), cases.Gen, func(v V) prop.Outcome {
+		outcome := attempt(v)
+		if outcome == prop.Falsified && slow && cases.Smaller != nil {
+			return prop.Stop
+		}
+		return outcome
+	})
+	began := time.Now()
+	over := func() bool {
+		return t.result.Stuck || t.ctx.Err() != nil || (slow && time.Since(began) > slowShrinking)
+	}
+	for shrinks := cases.Smaller != nil && t.result.Verdict == Fail && !t.env.KeepFirst; shrinks && !over(); {
+		shrinks = slices.ContainsFunc(cases.Smaller(smallest), func(v V) bool { return over() || attempt(v) == prop.Falsified })
 	}
 	t.result.Figures, t.result.Covered = figures, covered
 	t.Must(err)

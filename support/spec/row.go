@@ -9,6 +9,7 @@ package spec
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/onsi/ginkgo/v2/types"
 )
@@ -82,7 +83,16 @@ func (d Draft[W]) At(level Level) Draft[W] { d.row.Level = level; return d }
 func (d Draft[W]) Under(variants ...string) Draft[W] { d.row.Variants = variants; return d }
 
 // Needing makes the row unsupported for a target that lacks a feature.
-func (d Draft[W]) Needing(features ...Feature) Draft[W] { d.row.Needs = features; return d }
+func (d Draft[W]) Needing(features ...Feature) Draft[W] {
+	d.row.Needs = slices.Concat(d.row.Needs, features)
+	return d
+}
+
+// Located places the row some calls further out, for a helper that writes rows.
+func (d Draft[W]) Located(skip int) Draft[W] {
+	d.row.Location = types.NewCodeLocation(skip + 1)
+	return d
+}
 
 // Reading notes where the row departs from its publication, and why.
 func (d Draft[W]) Reading(note string) Draft[W] { d.row.Reading = note; return d }

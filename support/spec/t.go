@@ -39,6 +39,13 @@ func (t *T) Target() *binding.Target { return t.env.Target }
 // Fault names the seeded fault, or is empty.
 func (t *T) Fault() string { return t.env.Fault }
 
+// Gives tells whether a parameter was given, and is not just its default.
+func (t *T) Gives(p Parameter) bool {
+	name, _ := p.Describe()
+	_, given := t.env.Parameters[name]
+	return given
+}
+
 // Has tells whether the implementation claims a feature.
 func (t *T) Has(f Feature) bool {
 	has, declared := t.env.Features[f.Name]
@@ -135,7 +142,25 @@ func (t *T) Must(err error) {
 	if _, ok := errors.AsType[*binding.UnsupportedError](err); ok {
 		t.end(Unsupported, err.Error())
 	}
+	_, t.result.Stuck = errors.AsType[*binding.SetupError](err)
 	t.end(Error, err.Error())
+}
+
+// Quietly takes steps that cannot change the result, such as cleaning up. Only
+// the trace keeps them.
+func (t *T) Quietly(steps func()) {
+	before := t.result
+	t.guard(steps)
+	before.Trace = t.result.Trace
+	t.result = before
+}
+
+// Presuming takes steps that another row judges. If they fail, this row has
+// nothing to judge, and is inconclusive.
+func (t *T) Presuming(steps func()) {
+	defer func(reached bool) { t.reached = reached }(t.reached)
+	t.reached = false
+	steps()
 }
 
 // Try runs checks and returns what they got if they fail, in place of ending

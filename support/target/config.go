@@ -23,6 +23,8 @@ var (
 		Parse: func(name string) (string, error) { return strings.TrimSuffix(name, ".conf"), nil },
 	}
 
+	Rate = spec.Count("rate", 500, 20, 100_000, "the most datagrams that are sent to a node in a second")
+
 	Stepping = spec.Feature{Name: "stepping", About: "its clock can be moved with STEP; without it, rows run on the wall clock"}
 )
 

@@ -22,6 +22,8 @@ const (
 	DualAddress Flag = "DAF"
 	Handover    Flag = "HI"
 	Operation   Flag = "OI"
+	// Piggybacking is PS in the text of clause 8.12, and P in its figure.
+	Piggybacking Flag = "P"
 )
 
 // flagNames run from bit 8 of the first octet. A dash is a spare bit.

@@ -34,5 +34,9 @@ func Neighbour(mac net.HardwareAddr) (netip.Addr, bool) {
 
 // Ethernet frames a datagram for the hop from one address to another.
 func Ethernet(from, to netip.Addr, datagram []byte) []byte {
-	return slices.Concat(MAC(to), MAC(from), []byte{0x08, 0x00}, datagram)
+	kind := []byte{0x08, 0x00}
+	if isSix(datagram) {
+		kind = []byte{0x86, 0xdd}
+	}
+	return slices.Concat(MAC(to), MAC(from), kind, datagram)
 }

@@ -1,4 +1,4 @@
-// Package ip frames messages as IPv4 datagrams, and rewrites datagrams as a
+// Package ip frames messages as IP datagrams, and rewrites datagrams as a
 // translating router does.
 package ip
 
@@ -47,8 +47,11 @@ func Portless(a netip.Addr) netip.AddrPort { return netip.AddrPortFrom(a, 0) }
 
 // Encode returns the whole datagram, with lengths and checksums filled in.
 func (p Packet) Encode() ([]byte, error) {
+	if p.Proto == UDP && p.Src.Addr().Is6() && p.Dst.Addr().Is6() {
+		return p.encodeSix()
+	}
 	if !p.Src.Addr().Is4() || !p.Dst.Addr().Is4() {
-		return nil, fmt.Errorf("a packet from %v to %v needs two IPv4 addresses", p.Src.Addr(), p.Dst.Addr())
+		return nil, fmt.Errorf("a packet from %v to %v needs two addresses of one family", p.Src.Addr(), p.Dst.Addr())
 	}
 	if len(p.Payload) > maxPayload {
 		return nil, fmt.Errorf("a payload of %d octets does not fit a datagram", len(p.Payload))
@@ -86,6 +89,9 @@ var routerAlert = layers.IPv4Option{OptionType: 148, OptionLength: 4, OptionData
 // Decode takes a datagram apart and verifies its IP and UDP checksums. With an
 // error, the packet still holds the fields that could be read.
 func Decode(datagram []byte) (Packet, error) {
+	if isSix(datagram) {
+		return decodeSix(datagram)
+	}
 	header, err := decodeHeader(datagram)
 	if err != nil {
 		return Packet{}, err

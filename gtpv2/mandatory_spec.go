@@ -1,0 +1,98 @@
+package gtpv2
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/onsi/gomega"
+
+	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
+	"github.com/roamcheck/roamcheck/support/spec"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// flaw is one fault in one mandatory IE, and the cause that it calls for.
+type flaw struct {
+	code, title string
+	path        path
+	edit        edit
+	cause       wire.CauseValue
+}
+
+// flawsOf derives them from the grammar.
+func flawsOf(p procedure) (flaws []flaw) {
+	var paths []path
+	for _, slot := range definitionOf(p.Type).Slots {
+		if slot.Presence != wire.Mandatory {
+			continue
+		}
+		paths = append(paths, path{Key: slot.Key})
+		for _, inner := range slot.Slots {
+			if inner.Presence == wire.Mandatory {
+				paths = append(paths, path{inner.Key, true})
+			}
+		}
+	}
+	for _, at := range paths {
+		flaws = append(flaws, flaw{"MISSING", "missing (7.7.6)", at, without(at), wire.MandatoryIEMissing})
+		if at.Type.Info().FixedOctets > 0 || at.Type == wire.TypeFTEID {
+			flaws = append(flaws, flaw{"SHORT", "too short (7.7.7)", at, short(at), wire.InvalidLength})
+		}
+		if _, has := incorrectValues[at.Type]; has {
+			flaws = append(flaws, flaw{"INCORRECT", "incorrect (7.7.8)", at, incorrect(at), wire.MandatoryIEIncorrect})
+		}
+	}
+	return flaws
+}
+
+// fits lets a node blame the group for its child, and call a bad APN unknown.
+// Whether it names an IE at all is left to one row.
+func (f flaw) fits(c wire.Cause) bool {
+	names := func(k wire.Key) bool { return c.Offending == k || c.Offending == wire.Key{} }
+	ofGroup := f.path.nested && names(wire.Key{Type: wire.TypeBearerContext})
+	return (c.Value == f.cause && (names(f.path.Key) || ofGroup)) || (c.Value == wire.MandatoryIEIncorrect && ofGroup) ||
+		(c.Value == wire.UnknownAPN && f.path.Type == wire.TypeAPN)
+}
+
+func isRejectedFor(flaws ...flaw) check {
+	return ofReply(fmt.Sprintf("a reply with cause %v, for %v", flaws[0].cause, flaws[0].path), func(w *world, h *peer.Heard) {
+		hasCause(w, h, gomega.Satisfy(func(c wire.CauseValue) bool {
+			return isStranger(w, c) || slices.ContainsFunc(flaws, func(f flaw) bool { return f.fits(causeOf(h)) })
+		}))
+	})
+}
+
+func (n node) mandatoryTable() spec.Table {
+	var rows []row
+	for _, p := range n.requests {
+		for _, f := range flawsOf(p) {
+			title := fmt.Sprintf("rejects %s whose %v is %s", article(p.Type), f.path, f.title)
+			rows = append(rows, n.faulty(p, f.code+"-"+f.path.code(), title, with(f.edit), isRejectedFor(f)))
+		}
+		rows = append(rows, n.faulty(p, "IE-LENGTH", "rejects "+article(p.Type)+" whose last IE runs past its end (7.7.7)", with(lastIEOverruns), refuses(wire.InvalidLength)))
+	}
+	if n.side == peer.MME {
+		return n.table("faulty mandatory IEs", "7.7.6 to 7.7.8", rows...)
+	}
+	cs, rat, apn := peer.CreateSession, top(wire.TypeRATType), top(wire.TypeAPN)
+	needed := top(wire.TypePDNType)
+	if n.side == peer.SGW {
+		needed = top(wire.TypeFTEID).at(1)
+	}
+	// The order shows only in a node that rejects at all.
+	first := func(cause wire.CauseValue, others ...wire.CauseValue) check {
+		c := refuses(append([]wire.CauseValue{cause}, others...)...)
+		return within(rejects, c.Text, func(w *world, _ *peer.Heard) { c.Verify(w) })
+	}
+	return n.table("faulty mandatory IEs", "7.7.6 to 7.7.8", append(rows,
+		n.faulty(cs, "WRONG-INSTANCE", "does not take another instance for a mandatory IE (7.7.9)",
+			with(changing("with its RAT Type at instance 7", rat, func(ie wire.IE) wire.IEs { return wire.IEs{ie.At(7)} })), refuses(wire.MandatoryIEMissing)),
+		n.faulty(cs, "LENGTH-FIRST", "reports a wrong Length before a missing IE (7.7.1)", with(without(rat), lengthOffBy(4)), first(wire.InvalidLength)),
+		n.faulty(cs, "MISSING-FIRST", "reports a missing IE before an incorrect one (7.7.1)", with(incorrect(rat), without(apn)), first(wire.MandatoryIEMissing, wire.UnknownAPN)),
+		// An SGW may try a PGW of its own choice.
+		n.faulty(cs, "CONDITIONAL", "does without a conditional IE, or says that it is missing (7.7.6)", with(without(needed)), outlasts(cs.Type),
+			ofReply("a reply, which if it is about a missing IE has cause 103", func(w *world, h *peer.Heard) {
+				hasCause(w, h, gomega.Not(gomega.BeElementOf(wire.MandatoryIEMissing, wire.CauseValue(0))))
+			})),
+	)...)
+}

@@ -1,0 +1,67 @@
+package gtpv2
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/onsi/gomega"
+
+	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
+	"github.com/roamcheck/roamcheck/support/spec"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// hasAddress lets a PGW choose another type, or have none of that kind.
+var hasAddress = ofReply("a valid PAA of the type asked for, or a cause that explains another", func(w *world, h *peer.Heard) {
+	asked := w.Session().PDNType
+	if asked != wire.IPv4 && h.Cause() == wire.PDNTypeNotSupported {
+		w.Lacks(fmt.Sprint("a node that has the PDN type ", asked))
+	}
+	accepts.Verify(w)
+	paa, valid := wire.Get[wire.PAA](h.IEs, 0)
+	holds(w, h, valid && (paa.PDNType == asked || h.Cause() != wire.Accepted) && (!paa.IPv6.IsValid() || paa.PrefixLength == 64), gomega.BeTrue())
+})
+
+var servesSecondAPN = ofReply(accepts.Text, func(w *world, h *peer.Heard) {
+	if slices.Contains(byPolicy, h.Cause()) && !w.Gives(peer.SecondAPN) {
+		w.Lacks(fmt.Sprint("the parameter second_apn, since the default gets cause ", h.Cause()))
+	}
+	accepts.Verify(w)
+})
+
+// endpoint is an F-TEID that a message has to have.
+type endpoint struct {
+	path
+	kind wire.Interface
+}
+
+func (e endpoint) String() string { return fmt.Sprintf("%v, of the interface %v", e.path, e.kind) }
+
+func (e endpoint) isIn(w *world, h *peer.Heard) {
+	ie, found := e.in(h.IEs)
+	if !found {
+		w.Fail("no " + e.path.String())
+	}
+	f, valid := wire.Get[wire.FTEID](wire.IEs{ie}, e.Instance)
+	spec.Expect(w.T, valid && f.Interface == e.kind, gomega.BeTrue(), ie.Text)
+}
+
+// bearersIn lists the EBIs of the Bearer Contexts for which a test holds.
+func bearersIn(ies wire.IEs, test func(context wire.IEs) bool) (ids []wire.EBI) {
+	for _, c := range ies {
+		if id, named := wire.Get[wire.EBI](c.IEs, 0); c.Type == wire.TypeBearerContext && named && test(c.IEs) {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+var reportsEachBearer = within(accepts, "a Bearer Context with an EBI and a Cause for each bearer", func(w *world, h *peer.Heard) {
+	asked := bearersIn(w.Call().IEs, func(wire.IEs) bool { return true })
+	holds(w, h, bearersIn(h.IEs, func(c wire.IEs) bool { _, stated := wire.Get[wire.Cause](c, 0); return stated }), gomega.ContainElements(asked))
+})
+
+var unknownBearerReported = ofReply("cause 64, for the message or for the bearer", func(w *world, h *peer.Heard) {
+	unknown := bearersIn(h.IEs, func(c wire.IEs) bool { return (&wire.Message{IEs: c}).Cause() == wire.ContextNotFound })
+	holds(w, h, h.Cause() == wire.ContextNotFound || len(unknown) > 0, gomega.BeTrue())
+})

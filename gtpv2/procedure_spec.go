@@ -1,0 +1,96 @@
+package gtpv2
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/onsi/gomega"
+
+	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
+	"github.com/roamcheck/roamcheck/support/spec"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+func (n node) procedureTable() spec.Table {
+	cs, mb, ds := peer.CreateSession, peer.ModifyBearer, peer.DeleteSession
+	addressed := func(t wire.PDNType) row {
+		return n.entry("CS-"+strings.ToUpper(t.String()), fmt.Sprint("creates a session for ", t, " (7.2.2, 8.14)"),
+			precondition(n.servesOrdinary(cs), subscriber(fmt.Sprint("a UE that asks for ", t), func(_ *world, s *peer.Session) { s.PDNType = t })),
+			stimulus(sends(cs)), expected(hasAddress))
+	}
+	twoBearers := subscriber("a UE with two bearers", func(_ *world, s *peer.Session) { s.Bearers = []wire.EBI{5, 6} })
+	before := func(w *world) *peer.Session { return w.Sessions[len(w.Sessions)-2] }
+	secondAPN := subscriber("the same UE asks for a second APN", func(w *world, s *peer.Session) {
+		if s.IMSI, s.APN, s.Bearers = before(w).IMSI, w.FullAPN(peer.SecondAPN.Of(w.T)), []wire.EBI{12}; w.Role == peer.SGW {
+			s.Near, s.Node = before(w).Near, before(w).Node
+		}
+	})
+	attachesAgain := subscriber("the same UE attaches afresh", func(w *world, s *peer.Session) { s.IMSI, before(w).Open = before(w).IMSI, false })
+	firstAgain := action{Text: "the first session is turned to", Apply: func(w *world) { w.TurnTo(before(w)) }}
+	unknownBearer := changing("for an unknown bearer", inBearer(wire.TypeEBI), func(wire.IE) wire.IEs { return wire.IEs{wire.New(wire.EBI(14))} })
+	control, user := endpoint{top(wire.TypeFTEID), wire.S11SGW}, endpoint{inBearer(wire.TypeFTEID), wire.S1USGW}
+	if n.side == peer.PGW {
+		control, user = endpoint{control.at(1), wire.S5CPGW}, endpoint{user.at(2), wire.S5UPGW}
+	}
+
+	rows := slices.Concat(each(n.requests, func(p procedure) row {
+		return n.on(p, "OK", "accepts "+article(p.Type)+" ("+definitionOf(p.Type).Clause+")", nil, accepts)
+	}), each(n.commands, func(p procedure) row {
+		return n.on(p, "OK", "answers "+article(p.Type)+" (4.2.5)", nil, ofReply("a request, or a Failure Indication", func(*world, *peer.Heard) {}))
+	}), []row{
+		addressed(wire.IPv4), addressed(wire.IPv6).Needing(ipv6), addressed(wire.IPv4v6).Needing(ipv6),
+		n.on(cs, "CONTROL-FTEID", "gives its control plane's F-TEID (7.2.2)", nil, within(accepts, control.String(), control.isIn)),
+		n.on(cs, "USER-FTEID", "gives its user plane's F-TEID (7.2.2)", nil, within(accepts, user.String(), user.isIn)),
+		n.on(cs, "BEARER-CAUSE", "reports on the bearer that it has created (7.2.2)", nil, reportsEachBearer),
+		n.on(mb, "BEARER-CAUSE", "reports on the bearer that it has modified (7.2.8)", nil, reportsEachBearer),
+		n.entry("CS-TWO-BEARERS", "reports on each of two bearers (6.1.3, 7.2.2)", precondition(n.servesOrdinary(cs), twoBearers), stimulus(sends(cs)),
+			expected(ofReply("a rejection, or "+reportsEachBearer.Text, func(w *world, h *peer.Heard) {
+				if !h.Cause().Rejects() {
+					reportsEachBearer.Verify(w)
+				}
+			}))).Reading("An attach has one bearer, so a node may refuse two. It may not pass one over."),
+		n.on(mb, "UNKNOWN-BEARER", "does not modify a bearer that it does not have (8.4)", with(unknownBearer), unknownBearerReported),
+		n.entry("CS-COLLISION", "takes a request for an IMSI and a bearer that it has already for a new session (7.2.1)",
+			precondition(session, attachesAgain), stimulus(sends(cs)), expected(accepts, ofReply("on the new TEID", func(w *world, h *peer.Heard) {
+				holds(w, h, h.Session, gomega.Not(gomega.BeIdenticalTo(before(w))))
+			}))),
+		n.entry("DS-FORGETS", "forgets a session that is deleted (7.2.9.1)", precondition(session), stimulus(completes(ds)), expected(forgotten)),
+		n.entry("CS-SECOND-PDN", "gives a UE a second PDN connection, and keeps the first when that is deleted (7.2.1, 7.2.9.1)",
+			precondition(session, secondAPN), stimulus(sends(cs)), expected(servesSecondAPN),
+			stimulus(completes(ds), firstAgain, sends(mb)), expected(accepts)).Needing(secondPDN),
+	})
+	if n.side == peer.SGW {
+		rows = append(rows, n.sgwProcedures()...)
+	}
+	return n.table("procedures", "7.2", rows...)
+}
+
+func (n node) sgwProcedures() []row {
+	mb, ddn := peer.ModifyBearer, wire.DownlinkDataNotification
+	linked := editing("for the default bearer", func(wire.IEs) wire.IEs { return wire.IEs{wire.New(wire.EBI(5))} })
+	newMME := edit{Text: "from a new MME", Message: func(w *world, c *peer.Call) { c.IEs = append(c.IEs, wire.New(w.Move(c.Session))) }}
+	twoNew := edit{Text: "for two bearers", Message: func(w *world, c *peer.Call) { c.IEs = append(c.IEs, w.NewBearer(2)) }}
+	toMME := func(w *world, h *peer.Heard) { onTEID(w, h, w.Session().Near.TEID) }
+	const stage2 = "TS 23.401 has the rule, and was not read."
+	return []row{
+		n.entry("MB-TWO-BEARERS", "modifies each of two bearers (6.1.3, 7.2.7)", precondition(dedicated), stimulus(sends(mb)), expected(reportsEachBearer)),
+		n.on(peer.CreateBearer, "TWO-BEARERS", "reports on each of two new bearers (6.1.3, 7.2.4)", with(twoNew),
+			within(accepts, "two Bearer Contexts", func(w *world, h *peer.Heard) { holds(w, h, h.IEs.All(wire.TypeBearerContext, 0), gomega.HaveLen(2)) })),
+		n.entry("MB-NEW-MME", "turns to the TEID of a new MME (7.2.7)", precondition(session), stimulus(completes(mb, newMME), sends(peer.UpdateBearer)),
+			expected(inSent(wire.UpdateBearerRequest, "on that TEID", toMME))),
+		n.on(mb, "NEW-RAT", "tells the PGW of a new RAT type (7.2.7)", with(overNewRAT), unlessRefused("an SGW that serves NB-IoT"),
+			ofSent(mb.Type, "to the PGW with it", func(w *world, h *peer.Heard) { intact(w, top(wire.TypeRATType), w.Call().IEs, h.IEs) })).At(spec.Assumed).Reading(stage2),
+		n.on(peer.DeleteSession, "LOCAL", "does not tell the PGW of a deletion without the operation indication (7.2.9.1, 8.12)",
+			with(without(top(wire.TypeIndication))), relaysNo(wire.DeleteSessionRequest)).At(spec.Assumed).Reading(stage2),
+		n.entry("DB-DEFAULT", "ends a session with its default bearer (7.2.9.2)",
+			precondition(session), stimulus(sends(peer.DeleteBearer, linked)), expected(accepts, forgotten)),
+		n.entry("DDN-OK", "notifies the MME of data for an idle UE (7.2.11.1)", precondition(idle), stimulus(downlinkData),
+			expected(ofSent(ddn, "on the MME's TEID", toMME))).Needing(userPlane),
+		n.entry("DDN-ACTIVE", "does not notify the MME of data for a UE that is connected again (7.2.11.1)",
+			precondition(idle, spec.After(completes(mb))), stimulus(downlinkData), expected(relaysNo(ddn))).Needing(userPlane).At(spec.Assumed).Reading(stage2),
+		n.entry("DDN-ONCE", "notifies the MME once while the UE is being paged (7.2.11.1)",
+			precondition(idle, spec.After(downlinkData).Shown(relays(ddn), staysAlive)), stimulus(downlinkData),
+			expected(relaysNo(ddn))).Needing(userPlane).At(spec.Assumed).Reading(stage2),
+	}
+}

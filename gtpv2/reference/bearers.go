@@ -1,0 +1,55 @@
+package reference
+
+import wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+
+// maxSessions bounds a node's tunnels.
+const maxSessions = 100_000
+
+func contexts(ies wire.IEs) wire.IEs { return ies.All(wire.TypeBearerContext, 0) }
+
+func ebi(ies wire.IEs) wire.EBI {
+	id, _ := wire.Get[wire.EBI](ies, 0)
+	return id
+}
+
+func bearerContext(id wire.EBI, cause wire.CauseValue, more ...wire.IE) wire.IE {
+	return wire.Group(wire.TypeBearerContext, append(wire.IEs{wire.New(id), wire.New(wire.Cause{Value: cause})}, more...)...)
+}
+
+// modify answers a Modify Bearer Request, given what each known bearer adds to its context.
+func modify(r *request, each func(id wire.EBI, asked wire.IEs) (more wire.IEs, found bool)) {
+	var results wire.IEs
+	cause, modified := wire.Accepted, 0
+	for _, c := range contexts(r.IEs) {
+		if _, named := c.IEs.Find(wire.TypeEBI, 0); !named {
+			r.lacks(wire.TypeEBI, 0)
+			return
+		}
+		if more, found := each(ebi(c.IEs), c.IEs); found {
+			results, modified = append(results, bearerContext(ebi(c.IEs), wire.Accepted, more...)), modified+1
+		} else {
+			results, cause = append(results, bearerContext(ebi(c.IEs), wire.ContextNotFound)), wire.AcceptedPartially
+		}
+	}
+	if modified == 0 && cause != wire.Accepted {
+		cause = wire.ContextNotFound
+	}
+	r.respond(append(wire.IEs{wire.New(wire.Cause{Value: cause})}, results...)...)
+}
+
+// senderOf is the TEID with which a Create Session Request wants its reply.
+func senderOf(m *wire.Message) uint32 {
+	sender, _ := wire.Get[wire.FTEID](m.IEs, 0)
+	return sender.TEID
+}
+
+// attachment is what a new session collides with an old one by (clause 7.2.1).
+type attachment struct {
+	imsi   wire.IMSI
+	linked wire.EBI
+}
+
+func attachmentOf(r *request) attachment {
+	imsi, _ := wire.Get[wire.IMSI](r.IEs, 0)
+	return attachment{imsi, ebi(contexts(r.IEs)[0].IEs)}
+}

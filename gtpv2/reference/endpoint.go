@@ -1,0 +1,134 @@
+package reference
+
+import (
+	"fmt"
+	"net/netip"
+	"time"
+
+	"github.com/roamcheck/roamcheck/support/conf"
+	"github.com/roamcheck/roamcheck/support/host"
+	"github.com/roamcheck/roamcheck/support/mgmt"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+)
+
+type config struct {
+	addr netip.Addr
+	t3   time.Duration
+	n3   int
+}
+
+func load(name string, text []byte, start func(*endpoint) (host.Node, error)) (host.Program, error) {
+	f, err := conf.Parse(name, text, "Address", "T3", "N3", "ManagementPort")
+	if err != nil {
+		return host.Program{}, err
+	}
+	c := config{t3: f.Optional("T3", "3000").Millis("time"), n3: f.Optional("N3", "2").Int("number of resends", 0, 20)}
+	c.addr = conf.Value(f.Required("Address"), "address", "the IPv4 or IPv6 address of a host", func(s string) (netip.Addr, bool) {
+		a, err := netip.ParseAddr(s)
+		return a, err == nil && (a.IsGlobalUnicast() || a.IsLoopback())
+	})
+	port := f.Optional("ManagementPort", "0").Int("port", 0, 65535)
+	return host.Program{ManagementPort: uint16(port), Start: func(h host.Host) (host.Node, error) {
+		if err := h.Listen(host.UDPAt(netip.AddrPortFrom(c.addr, wire.Port))); err != nil {
+			return nil, err
+		}
+		return start(&endpoint{config: c, host: h, sent: map[string]*outstanding{}, served: map[string]*request{}})
+	}}, f.Err()
+}
+
+// endpoint is what all three nodes share: clauses 7.1, 7.6 and 7.7.
+type endpoint struct {
+	config
+	host host.Host
+	// handlers are the initial messages that the node expects.
+	handlers map[wire.MessageType]func(*request)
+	// context finds the peer's TEID for a request's header TEID.
+	context func(*wire.Message) (peerTEID uint32, found lookup)
+
+	sent           map[string]*outstanding
+	served         map[string]*request
+	sequence, teid uint32
+
+	// While a pair is being received, carrier is a request whose response is held
+	// back, so that the piggybacked message can go on with it.
+	paired  bool
+	carrier *request
+}
+
+type lookup int
+
+const (
+	known lookup = iota
+	unknown
+	// misdirected is a TEID of another interface than the message's.
+	misdirected
+)
+
+// maxServed bounds the replies that are kept for duplicates.
+const maxServed = 10_000
+
+// transaction names a sequence number of a peer.
+func transaction[Peer fmt.Stringer](peer Peer, sequence uint32) string {
+	return fmt.Sprint(peer, "/", sequence)
+}
+
+func (e *endpoint) transmit(to netip.AddrPort, datagram []byte) {
+	e.host.Send(host.Packet{Packet: ip.Packet{Proto: ip.UDP, Src: netip.AddrPortFrom(e.addr, wire.Port), Dst: to, Payload: datagram}})
+}
+
+func encode(m *wire.Message) []byte {
+	datagram, _ := m.MarshalBinary() // what is too long to relay is lost, as on a link
+	return datagram
+}
+
+// endpointOf makes a new tunnel endpoint on this node.
+func (e *endpoint) endpointOf(i wire.Interface) wire.FTEID {
+	e.teid++
+	return wire.NewFTEID(i, e.teid, e.addr)
+}
+
+func (e *endpoint) Receive(p host.Packet) {
+	first, _ := wire.Decode(p.Payload) // Validate reports it
+	e.paired = first.Piggybacked != nil
+	defer e.endPair()
+	for m := first; m != nil; m = m.Piggybacked {
+		problem := wire.Standard().Validate(m)
+		d, _ := wire.Standard().Definition(m.Type)
+		switch {
+		case problem.Reaction == wire.Downgrade:
+			e.transmit(p.Src, encode(wire.NewMessage(wire.VersionNotSupportedIndication, 0, m.Sequence)))
+		case d.Kind.IsReply() && problem.Rule != wire.WrongVersion:
+			// What is piggybacked on a failure is dropped (clause 7.7.0).
+			if e.onReply(p.Src.Addr(), m, problem); m.Cause().Rejects() {
+				return
+			}
+		case problem.Reaction == wire.Discard:
+		case m.Type == wire.EchoRequest:
+			e.transmit(p.Src, encode(wire.NewMessage(wire.EchoResponse, 0, m.Sequence, wire.New(wire.Recovery(1)))))
+		case e.handlers[m.Type] != nil:
+			e.onRequest(&request{Message: wire.Standard().Sanitize(m), endpoint: e, from: p.Src, datagram: p.Payload, reply: d.Reply}, problem)
+		}
+	}
+}
+
+func (e *endpoint) Expire(t host.Timer) {
+	if t.Name == "SERVED" {
+		delete(e.served, t.Key)
+	} else if o := e.sent[t.Key]; o != nil {
+		e.resend(o)
+	}
+}
+
+func (*endpoint) Command(mgmt.Request) error { return mgmt.ErrUnknown }
+
+func (e *endpoint) Status() mgmt.Status {
+	return mgmt.Status{State: "IDLE", Counters: map[string]uint64{"outstanding": uint64(len(e.sent))}}
+}
+
+func (e *endpoint) endPair() {
+	if r := e.carrier; r != nil {
+		e.transmit(r.from, r.answer)
+	}
+	e.paired, e.carrier = false, nil
+}

@@ -1,0 +1,69 @@
+package reference
+
+import (
+	"bytes"
+	"net/netip"
+	"time"
+
+	"github.com/roamcheck/roamcheck/support/host"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// request is an initial or triggered message that awaits its reply.
+type request struct {
+	*wire.Message
+	endpoint *endpoint
+	from     netip.AddrPort
+	reply    wire.MessageType
+	// peerTEID heads the reply.
+	peerTEID         uint32
+	datagram, answer []byte
+}
+
+func (e *endpoint) onRequest(r *request, problem wire.Problem) {
+	key := transaction(r.from, r.Sequence)
+	// Only the same octets are a duplicate: a number may be used again once it is answered.
+	if old := e.served[key]; old != nil && bytes.Equal(old.datagram, r.datagram) {
+		if old.answer != nil {
+			e.transmit(r.from, old.answer)
+		}
+		return
+	}
+	var found lookup
+	if r.peerTEID, found = e.context(r.Message); found == misdirected {
+		return
+	}
+	if len(e.served) < maxServed {
+		e.served[key] = r
+		e.host.Set(host.Timer{Name: "SERVED", Key: key}, time.Duration(e.n3+2)*e.t3)
+	}
+	if command := e.sent[transaction(r.from.Addr(), r.Sequence)]; command != nil && r.Sequence&wire.CommandBit != 0 {
+		e.finish(command, r.Message, 0)
+	}
+	switch {
+	case found == unknown:
+		r.refuse(wire.Cause{Value: wire.ContextNotFound})
+	case problem.Reaction == wire.Reject:
+		r.refuse(problem.CauseIE())
+	default:
+		e.handlers[r.Type](r)
+	}
+}
+
+func (r *request) respond(ies ...wire.IE) {
+	r.answer = encode(wire.NewMessage(r.reply, r.peerTEID, r.Sequence, ies...))
+	if flags, _ := wire.Get[wire.Indication](r.IEs, 0); r.endpoint.paired && r.Type == wire.CreateSessionRequest && flags.Has(wire.Piggybacking) {
+		r.endpoint.carrier = r
+		return
+	}
+	r.endpoint.transmit(r.from, r.answer)
+}
+
+func (r *request) accept(ies ...wire.IE) { r.respond(append(wire.IEs{accepted}, ies...)...) }
+func (r *request) refuse(c wire.Cause)   { r.respond(wire.New(c)) }
+
+func (r *request) lacks(t wire.IEType, instance uint8) {
+	r.refuse(wire.Cause{Value: wire.ConditionalIEMissing, Offending: wire.Key{Type: t, Instance: instance}})
+}
+
+var accepted = wire.New(wire.Cause{Value: wire.Accepted})

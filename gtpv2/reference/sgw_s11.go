@@ -1,0 +1,126 @@
+package reference
+
+import (
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// The procedures that an MME begins.
+
+func (s *sgw) createSession(r *request) {
+	to, named := wire.Get[wire.FTEID](r.IEs, 1)
+	if !named {
+		r.lacks(wire.TypeFTEID, 1)
+		return
+	}
+	if len(s.pdns) >= maxSessions {
+		r.refuse(wire.Cause{Value: wire.NoResources})
+		return
+	}
+	u := s.ues[r.TEID]
+	if u == nil {
+		u = &ue{own: s.endpointOf(wire.S11SGW), bearers: map[wire.EBI]*bearer{}}
+	}
+	u.mme, _ = wire.Get[wire.FTEID](r.IEs, 0)
+	p := &pdn{ue: u, s5: s.endpointOf(wire.S5CSGW), attachment: attachmentOf(r)}
+	p.rat, _ = wire.Get[wire.RATType](r.IEs, 0)
+	if old := s.attached[p.attachment]; old != nil {
+		s.remove(old)
+	}
+	asked := map[wire.EBI]*bearer{}
+	ies := passedWith(r.IEs, func(c wire.IEs) wire.IEs {
+		asked[ebi(c)] = s.newBearer(p, c)
+		return wire.IEs{wire.New(asked[ebi(c)].s5u).At(2)}
+	})
+	to.TEID = 0
+	s.initiate(to, r.Type, append(ies, wire.New(p.s5)), relaying(r, func(reply wire.IEs) {
+		var usable bool
+		if p.pgw, usable = wire.Get[wire.FTEID](reply, 1); !usable {
+			r.refuse(wire.Cause{Value: wire.InvalidRemoteReply})
+			return
+		}
+		r.respond(append(passedWith(reply, func(c wire.IEs) wire.IEs {
+			b := asked[ebi(c)]
+			if b == nil || !succeeded(c) {
+				return nil
+			}
+			s.install(b)
+			return append(c.All(wire.TypeFTEID, 2), wire.New(b.s1u))
+		}), wire.New(u.own), wire.New(p.pgw).At(1))...)
+	}))
+}
+
+func succeeded(context wire.IEs) bool { return (&wire.Message{IEs: context}).Cause().Accepts() }
+
+// modifyBearer has news for a PGW only of the access type: it does not follow locations.
+func (s *sgw) modifyBearer(r *request) {
+	u := s.ues[r.TEID]
+	if moved, ok := wire.Get[wire.FTEID](r.IEs, 0); ok {
+		u.mme, r.peerTEID = moved, moved.TEID
+	}
+	answer := func(wire.IEs) { modify(r, u.modified) }
+	rat, named := wire.Get[wire.RATType](r.IEs, 0)
+	for _, c := range contexts(r.IEs) {
+		if b := u.bearers[ebi(c.IEs)]; b != nil && named && b.rat != rat {
+			b.rat = rat
+			s.initiate(b.pgw, r.Type, wire.IEs{wire.New(rat)}, relaying(r, answer))
+			return
+		}
+	}
+	answer(nil)
+}
+
+func (u *ue) modified(id wire.EBI, asked wire.IEs) (wire.IEs, bool) {
+	b := u.bearers[id]
+	if b == nil {
+		return nil, false
+	}
+	if _, connected := asked.Find(wire.TypeFTEID, 0); connected {
+		u.idle, u.notified = false, false
+	}
+	return wire.IEs{wire.New(b.s1u)}, true
+}
+
+func (s *sgw) release(r *request) {
+	s.ues[r.TEID].idle = true
+	r.accept()
+}
+
+// deleteSession tells the PGW only on the operation indication, and lets go whatever that says.
+func (s *sgw) deleteSession(r *request) {
+	b := s.ues[r.TEID].bearers[ebi(r.IEs)]
+	flags, _ := wire.Get[wire.Indication](r.IEs, 0)
+	switch {
+	case ebi(r.IEs) == 0:
+		r.lacks(wire.TypeEBI, 0)
+	case b == nil || b.id != b.linked:
+		r.refuse(wire.Cause{Value: wire.ContextNotFound})
+	case flags.Has(wire.Operation):
+		s.remove(b)
+		s.initiate(b.pgw, r.Type, passed(r.IEs.Without(wire.Key{Type: wire.TypeIndication})), relaying(r, func(reply wire.IEs) { r.respond(passed(reply)...) }))
+	default:
+		s.remove(b)
+		r.accept()
+	}
+}
+
+func (s *sgw) command(r *request) {
+	named := r.IEs
+	if c := contexts(r.IEs); len(c) > 0 {
+		named = c[0].IEs
+	}
+	b := s.ues[r.TEID].bearers[ebi(named)]
+	if b == nil {
+		r.refuse(wire.Cause{Value: wire.ContextNotFound})
+		return
+	}
+	failed := relaying(r, func(wire.IEs) { r.refuse(wire.Cause{Value: wire.InvalidRemoteReply}) })
+	var sequence uint32
+	sequence = s.initiate(b.pgw, r.Type, passed(r.IEs), func(reply *wire.Message, failure wire.CauseValue) {
+		// A triggered request goes on to its handler, which takes the Command up.
+		if reply == nil || reply.Type == r.reply {
+			delete(s.commands, sequence)
+			failed(reply, failure)
+		}
+	})
+	s.commands[sequence] = r
+}

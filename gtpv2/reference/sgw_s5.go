@@ -1,0 +1,74 @@
+package reference
+
+import (
+	"slices"
+
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// The procedures that a PGW begins.
+
+// toMME relays a request, under the number of the Command that has triggered it if there is one.
+func (s *sgw) toMME(r *request, ies wire.IEs, done outcome) {
+	if command := s.commands[r.Sequence]; command != nil {
+		delete(s.commands, r.Sequence)
+		command.trigger(r.Type, ies, done)
+	} else {
+		s.initiate(s.pdns[r.TEID].mme, r.Type, ies, done)
+	}
+}
+
+func (s *sgw) createBearer(r *request) {
+	p := s.pdns[r.TEID]
+	// A new bearer has no EBI yet, so it is known by its S1-U endpoint.
+	asked, pgwEnds := map[wire.FTEID]*bearer{}, map[*bearer]wire.IEs{}
+	ies := passedWith(r.IEs, func(c wire.IEs) wire.IEs {
+		b := s.newBearer(p, c)
+		asked[b.s1u] = b
+		for _, end := range c.All(wire.TypeFTEID, 1) {
+			pgwEnds[b] = wire.IEs{end.At(3)}
+		}
+		return append(c.All(wire.TypeFTEID, 1), wire.New(b.s1u))
+	})
+	s.toMME(r, ies, relaying(r, func(reply wire.IEs) {
+		r.respond(passedWith(reply, func(c wire.IEs) wire.IEs {
+			s1u, _ := wire.Get[wire.FTEID](c, 1)
+			b := asked[s1u]
+			if b == nil {
+				return nil
+			}
+			if b.id = ebi(c); succeeded(c) && s.pdns[r.TEID] != nil {
+				s.install(b)
+			}
+			return append(pgwEnds[b], wire.New(b.s5u).At(2))
+		})...)
+	}))
+}
+
+func (s *sgw) updateBearer(r *request) {
+	p := s.pdns[r.TEID]
+	if !slices.ContainsFunc(contexts(r.IEs), func(c wire.IE) bool { return p.bearers[ebi(c.IEs)] != nil }) {
+		r.refuse(wire.Cause{Value: wire.ContextNotFound})
+		return
+	}
+	s.toMME(r, passed(r.IEs), relaying(r, func(reply wire.IEs) { r.respond(passed(reply)...) }))
+}
+
+// deleteBearer lets the bearers go whatever the MME says.
+func (s *sgw) deleteBearer(r *request) {
+	p := s.pdns[r.TEID]
+	var named []*bearer
+	for _, ie := range r.IEs {
+		if b := p.bearers[ebi(wire.IEs{ie.At(0)})]; b != nil {
+			named = append(named, b)
+		}
+	}
+	if named == nil {
+		r.refuse(wire.Cause{Value: wire.ContextNotFound})
+		return
+	}
+	s.toMME(r, passed(r.IEs), relaying(r, func(reply wire.IEs) { r.respond(passed(reply)...) }))
+	for _, b := range named {
+		s.remove(b)
+	}
+}

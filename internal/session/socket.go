@@ -1,0 +1,30 @@
+package session
+
+import (
+	"errors"
+
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/lab"
+	"github.com/roamcheck/roamcheck/support/socket"
+	"github.com/roamcheck/roamcheck/support/target"
+)
+
+func (s *Session) bindSockets() error {
+	t := s.target.Target
+	rate, err := target.Rate.In(s.Env.Parameters)
+	o := socket.Options{Rate: rate, Isolated: s.inLab}
+	switch {
+	case !s.inLab:
+		o.NewPlace = func(binding.Topology) (socket.Place, error) { return socket.OnHost(t), nil }
+		s.Report.Binding = "over UDP"
+	case t.Command == nil:
+		return errors.New("the lab has no route to a node that is already running: leave --live out, or give the target file a command")
+	default:
+		o.NewPlace = func(topology binding.Topology) (socket.Place, error) {
+			return lab.NewPlace(lab.Command{Args: t.Command, Dir: t.Dir}, topology)
+		}
+		s.Report.Binding = "over UDP, in the lab"
+	}
+	s.Env.Binding = socket.New(o)
+	return err
+}

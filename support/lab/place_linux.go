@@ -1,0 +1,34 @@
+package lab
+
+import (
+	"net/netip"
+	"slices"
+
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/socket"
+)
+
+type place struct {
+	*Namespace
+	command Command
+}
+
+// NewPlace makes a namespace for a command and its fake peers, whose loopback
+// interface has every address of the topology.
+func NewPlace(c Command, t binding.Topology) (socket.Place, error) {
+	n, err := NewNamespace()
+	if err != nil {
+		return nil, err
+	}
+	addrs := slices.Concat(t.Neighbours, t.Nodes[0].Interfaces[0].Addrs)
+	slices.SortFunc(addrs, netip.Addr.Compare)
+	for _, a := range slices.DeleteFunc(slices.Compact(addrs), netip.Addr.IsLoopback) {
+		if err := n.AddAddress("lo", netip.PrefixFrom(a, a.BitLen())); err != nil {
+			n.Close()
+			return nil, err
+		}
+	}
+	return place{n, c}, nil
+}
+
+func (p place) Start() (*Process, error) { return p.Namespace.Start(p.command) }

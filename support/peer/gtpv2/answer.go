@@ -1,0 +1,127 @@
+package gtpv2
+
+import (
+	"net/netip"
+	"slices"
+
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// Script answers the node's request in a fake peer's place. It is given the
+// peer's own answer, and returns the octets to send, or none for silence.
+type Script func(w *World, request *Heard, answer *wire.Message) []byte
+
+// Script sets how the node's requests of a type are answered from now on.
+func (w *World) Script(t wire.MessageType, s Script) { w.scripts[t] = s }
+
+func (w *World) answer(h *Heard) {
+	if !h.awaitsAnswer() || (h.Session == nil && h.Type != wire.EchoRequest) {
+		return
+	}
+	if !h.Again {
+		m := w.compose(h)
+		if script := w.scripts[h.Type]; script != nil && !h.ofProbe() {
+			h.Answer = script(w, h, m)
+		} else {
+			h.Answer = w.Encode(m)
+		}
+	}
+	if h.Answer != nil {
+		w.Reply(h, h.Answer)
+	}
+}
+
+// Reply answers a request where it came from. Some nodes hear replies only where
+// they listen for requests, so one goes there too.
+func (w *World) Reply(to *Heard, datagram []byte) {
+	w.ReplyToSource(to, datagram)
+	if to.Packet.Src.Port() != w.node.Port() {
+		w.post(to.Packet.Dst, w.node, datagram, w.scripts[to.Type] != nil)
+	}
+}
+
+// AnswerNow gives a request that a script has left unanswered the peer's own answer.
+func (w *World) AnswerNow(h *Heard) { w.Reply(h, w.Encode(w.compose(h))) }
+
+// ReplyToSource answers a request as clause 4.2.2.2 says, and in no other way.
+func (w *World) ReplyToSource(to *Heard, datagram []byte) {
+	w.post(to.Packet.Dst, w.source(to), datagram, w.scripts[to.Type] != nil)
+}
+
+func (w *World) source(h *Heard) netip.AddrPort {
+	return w.reach(h.Packet.Src.Addr(), h.Packet.Src.Port())
+}
+
+var accepted = wire.Cause{Value: wire.Accepted}
+
+// compose is the answer of a peer that agrees to everything.
+func (w *World) compose(h *Heard) *wire.Message {
+	m, s := wire.NewMessage(definition(h.Type).Reply, 0, h.Sequence, wire.New(accepted)), h.Session
+	switch h.Type {
+	case wire.EchoRequest:
+		m.IEs = values(restarts)
+		return m
+	case wire.CreateSessionRequest:
+		m.IEs = w.created(h)
+	case wire.ModifyBearerRequest, wire.UpdateBearerRequest:
+		for _, c := range h.IEs.All(wire.TypeBearerContext, 0) {
+			m.IEs = append(m.IEs, context(append(c.IEs.All(wire.TypeEBI, 0), wire.New(accepted))...))
+		}
+	case wire.CreateBearerRequest:
+		m.IEs = append(m.IEs, w.bearersCreated(h)...)
+	case wire.DeleteBearerRequest:
+		m.IEs = append(m.IEs, h.IEs.All(wire.TypeEBI, 0)...)
+		for _, id := range h.IEs.All(wire.TypeEBI, 1) {
+			m.IEs = append(m.IEs, context(id.At(0), wire.New(accepted)))
+		}
+	case wire.ModifyBearerCommand:
+		m.Type, m.IEs = wire.UpdateBearerRequest, UpdateBearer.Build(w, s)
+	case wire.DeleteBearerCommand:
+		m.Type, m.IEs = wire.DeleteBearerRequest, DeleteBearer.Build(w, s)
+	case wire.BearerResourceCommand:
+		m.Type, m.IEs = wire.CreateBearerRequest, append(CreateBearer.Build(w, s), h.IEs.All(wire.TypePTI, 0)...)
+	default:
+	}
+	if m.TEID = s.FarNode.TEID; h.TEID == s.Near.TEID {
+		m.TEID = s.Node.TEID
+	}
+	return m
+}
+
+func (w *World) created(h *Heard) wire.IEs {
+	s := h.Session
+	if s.FarNode, _ = wire.Get[wire.FTEID](h.IEs, 0); s.probe {
+		return values(wire.Cause{Value: wire.NoResources})
+	}
+	dns := wire.PCO{Options: []wire.Option{{ID: dnsServerRequest, Contents: wire.Octets{198, 51, 100, 53}}}}
+	ies := append(values(accepted, s.Address(), wire.APNRestriction(1), faster, dns, restarts), wire.New(s.Far).At(1))
+	for i, c := range h.IEs.All(wire.TypeBearerContext, 0) {
+		if i == 0 {
+			s.Downlink, _ = wire.Get[wire.FTEID](c.IEs, 2)
+		}
+		user := w.Endpoint(PGW, wire.S5UPGW)
+		ies = append(ies, context(append(c.IEs.All(wire.TypeEBI, 0), wire.New(accepted), wire.New(user).At(2), wire.New(wire.ChargingID(user.TEID)))...))
+	}
+	return ies
+}
+
+// bearersCreated gives each new bearer an EBI, and names the endpoint that the node knows it by.
+func (w *World) bearersCreated(h *Heard) (contexts wire.IEs) {
+	s, asked, told := h.Session, uint8(0), uint8(1)
+	if w.Role == PGW {
+		asked, told = 1, 3
+	}
+	for _, c := range h.IEs.All(wire.TypeBearerContext, 0) {
+		id := wire.EBI(6)
+		for slices.Contains(s.Bearers, id) && id < 15 {
+			id++
+		}
+		s.Bearers = append(s.Bearers, id)
+		bearer := append(values(id, accepted), w.accessEnd(0, 2))
+		for _, end := range c.IEs.All(wire.TypeFTEID, asked) {
+			bearer = append(bearer, end.At(told))
+		}
+		contexts = append(contexts, context(bearer...))
+	}
+	return contexts
+}

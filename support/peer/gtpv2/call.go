@@ -1,0 +1,146 @@
+package gtpv2
+
+import (
+	"net/netip"
+	"slices"
+
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// Call is an initial message of a fake peer, and what came of it.
+type Call struct {
+	*wire.Message
+	From     Side
+	Session  *Session
+	Src, Dst netip.AddrPort
+	Datagram []byte
+	// Reply is the first reply, or the request that a Command has triggered.
+	Reply *Heard
+	// Unjudged lets the node answer the call more than once.
+	Unjudged bool
+
+	probe, edited bool
+	// heard is how many messages had been heard before it.
+	heard int
+}
+
+// Edit changes a message before it is sent. Either function may be nil.
+type Edit struct {
+	Text    string
+	Message func(*World, *Call)
+	Octets  func([]byte) []byte
+}
+
+// Send begins a procedure on the latest session, as the signal of its message's name.
+func (w *World) Send(p Procedure, edits ...Edit) *Call {
+	w.Signal(p.Type.String())
+	return w.send(p, w.Session(), edits...)
+}
+
+func (w *World) send(p Procedure, s *Session, edits ...Edit) *Call {
+	c := w.Prepare(p, s, edits...)
+	w.Calls = append(w.Calls, c)
+	w.Resend(c)
+	return c
+}
+
+// Prepare makes a call without sending it.
+func (w *World) Prepare(p Procedure, s *Session, edits ...Edit) *Call {
+	c := &Call{From: w.Role.Peers()[0], Session: s, edited: len(edits) > 0, heard: len(w.heard)}
+	to := s.Node
+	if p.Downstream && w.Role == SGW {
+		c.From, to = PGW, s.FarNode
+	}
+	if w.Role == MME && p.Type != wire.CreateSessionRequest {
+		to.TEID = UnknownTEID // nothing on S11 gives an MME a UE
+	}
+	c.Src, c.Dst = w.peers[c.From], w.reach(to.Addr(w.node.Addr()), w.node.Port())
+	c.Message = wire.NewMessage(p.Type, to.TEID, w.fresh(), p.Build(w, s)...)
+	if definition(p.Type).Kind == wire.Command {
+		c.Sequence |= wire.CommandBit
+	}
+	c.Datagram = w.Edited(c, edits...)
+	return c
+}
+
+// Edited applies edits to a call's message, and encodes it.
+func (w *World) Edited(c *Call, edits ...Edit) []byte {
+	for _, e := range edits {
+		if e.Message != nil {
+			e.Message(w, c)
+		}
+	}
+	datagram := w.Encode(c.Message)
+	for _, e := range edits {
+		if e.Octets != nil {
+			datagram = e.Octets(datagram)
+		}
+	}
+	return datagram
+}
+
+// IsOrdinary tells whether the call has no edits.
+func (c *Call) IsOrdinary() bool { return !c.edited }
+
+// Resend sends a call's octets again.
+func (w *World) Resend(c *Call) { w.post(c.Src, c.Dst, c.Datagram, c.edited) }
+
+// Call is the latest.
+func (w *World) Call() *Call {
+	for _, c := range slices.Backward(w.Calls) {
+		if !c.probe {
+			return c
+		}
+	}
+	return nil
+}
+
+// Await waits for a call's reply, and is false if none comes.
+func (w *World) Await(c *Call) bool {
+	return w.Until(AnswerTimeout.Of(w.T), func() bool { return c.Reply != nil })
+}
+
+// callOf finds the call that a message answers. Failing its sequence number,
+// which some rows check, that is one which waits for such a message.
+func (w *World) callOf(h *Heard) *Call {
+	var waiting *Call
+	for _, c := range slices.Backward(w.Calls) {
+		d := definition(c.Type)
+		triggered := d.Kind == wire.Command && h.Session == c.Session && slices.Contains(triggeredTypes, h.Type)
+		switch {
+		case h.Type != d.Reply && !triggered:
+		case h.Sequence == c.Sequence:
+			return c
+		case waiting == nil && c.Reply == nil && !h.Again && (h.Session == nil || h.Session == c.Session):
+			waiting = c
+		}
+	}
+	return waiting
+}
+
+var triggeredTypes = []wire.MessageType{wire.CreateBearerRequest, wire.UpdateBearerRequest, wire.DeleteBearerRequest}
+
+// note learns what a first reply says of its session.
+func (w *World) note(c *Call, h *Heard) {
+	// A PGW may begin a bearer procedure of its own while a Command waits.
+	if c.Reply != nil && (c.Reply.Sequence == c.Sequence || h.Sequence != c.Sequence) {
+		return
+	}
+	c.Reply = h
+	switch s := c.Session; {
+	case h.Type == wire.DeleteSessionResponse && (h.Cause().Accepts() || (h.Cause() == wire.ContextNotFound && !c.edited)):
+		s.Open = false
+	case !h.Cause().Accepts():
+	case h.Type == wire.CreateSessionResponse:
+		first, ok := wire.Get[wire.FTEID](h.IEs, 0)
+		if s.Node, s.Open = first, true; w.Role == PGW {
+			if s.Node, ok = wire.Get[wire.FTEID](h.IEs, 1); !ok {
+				s.Node = first
+			}
+		}
+	case h.Type == wire.DeleteBearerResponse && len(c.IEs.All(wire.TypeEBI, 0)) > 0:
+		s.Open = false
+	case h.Type == wire.DeleteBearerResponse && len(s.Bearers) > 1:
+		s.Bearers = s.Bearers[:len(s.Bearers)-1]
+	}
+}

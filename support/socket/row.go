@@ -1,0 +1,109 @@
+package socket
+
+import (
+	"context"
+	"fmt"
+	"net/netip"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+)
+
+// maxWaiting is how many datagrams may wait for one row.
+const maxWaiting = 2048
+
+// row implements [binding.Sockets].
+type row struct {
+	*hub
+	ctx context.Context
+	tag uint32
+	own []netip.AddrPort
+	// lease is one more than the number that the row has leased.
+	lease   int
+	inbox   chan binding.Frame
+	overrun atomic.Bool
+}
+
+func (r *row) offer(f binding.Frame) {
+	select {
+	case r.inbox <- f:
+	default:
+		r.overrun.Store(true)
+	}
+}
+
+func (r *row) Deliver(f binding.Frame) error {
+	p, err := ip.Decode(f.Datagram)
+	if err != nil {
+		return err
+	}
+	return r.send(p)
+}
+
+func (r *row) Collect(wait time.Duration) (frames []binding.Frame, err error) {
+	if wait > 0 && len(r.inbox) == 0 {
+		select {
+		case f := <-r.inbox:
+			frames = append(frames, f)
+		case <-time.After(wait):
+		case <-r.ctx.Done():
+		}
+	}
+	for range len(r.inbox) {
+		frames = append(frames, <-r.inbox)
+	}
+	if r.overrun.Load() {
+		return nil, r.Stuck("floods: more datagrams than can be taken in")
+	}
+	return frames, r.died()
+}
+
+func (r *row) Stuck(why string) error {
+	if r.process == nil {
+		return &binding.StuckError{Why: why}
+	}
+	return r.process.Stuck(why)
+}
+
+func (r *row) Lost() error {
+	lost := &binding.DiedError{How: "it has stopped answering"}
+	if r.confirmed.Store(false); r.process != nil {
+		lost.Output = r.process.Output()
+		r.process.Stop()
+	}
+	return lost
+}
+
+// Lease goes round, so that a number rests as long as it can.
+func (r *row) Lease(n int) (int, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for i := range n {
+		number := (int(r.tag%(1<<24)) + i) % n
+		if !slices.ContainsFunc(r.rows, func(other *row) bool { return other.lease == number+1 }) {
+			r.lease = number + 1
+			return number, nil
+		}
+	}
+	return 0, &binding.SetupError{Why: fmt.Sprintf("there are identities for only %d rows at a time; use fewer --jobs", n)}
+}
+
+func (r *row) Ephemeral(a netip.Addr) (netip.AddrPort, error) {
+	at, err := r.listen(netip.AddrPortFrom(a, 0), r)
+	if err != nil {
+		return at, &binding.SetupError{Why: "a fake peer cannot listen on " + a.String() + ": " + err.Error()}
+	}
+	r.own = append(r.own, at)
+	return at, nil
+}
+
+func (*row) Ask(int, string) ([]string, error) { return nil, errUnmanaged }
+func (*row) Stepped() bool                     { return false }
+func (r *row) Tag() uint32                     { return r.tag }
+func (r *row) Lasting() bool                   { return !r.isolated }
+func (r *row) Confirmed() bool                 { return r.confirmed.Load() }
+func (r *row) Confirm()                        { r.confirmed.Store(true) }
+func (r *row) Close()                          { r.leave(r) }
