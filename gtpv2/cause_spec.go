@@ -24,7 +24,7 @@ func (n node) causeTable() spec.Table {
 	rows := []row{
 		n.faulty(cs, "OFFENDING-MISSING", "names the IE that is missing (7.7.6, 8.4)", with(without(rat)), names(rat)),
 		n.faulty(cs, "OFFENDING-SHORT", "names the IE that is too short (7.7.7, 8.4)", with(short(rat)), names(rat)),
-		n.faulty(cs, "OFFENDING-LENGTH", "names the IE that runs past the end (7.7.7)", with(lastIEOverruns), names(top(wire.TypeRecovery))),
+		n.faulty(cs, "OFFENDING-LENGTH", "names the IE that runs past the end (7.7.7)", with(overrunning(wire.EUTRAN)), names(rat)),
 		n.faulty(cs, "OFFENDING-INCORRECT", "names the IE that is incorrect (7.7.8, 8.4)", with(incorrect(rat)), names(rat)),
 		n.faulty(cs, "OWN-CAUSE", "does not mark its own rejection as another node's (8.4)", with(without(top(wire.TypeBearerContext))),
 			within(rejects, "CS clear", func(w *world, h *peer.Heard) { holds(w, h, causeOf(h).Remote, gomega.BeFalse()) })),

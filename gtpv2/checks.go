@@ -34,7 +34,7 @@ func causeOf(h *peer.Heard) wire.Cause {
 
 // holds fails the row with a message, unless a matcher matches some part of it.
 func holds[V any](w *world, h *peer.Heard, part V, m gomega.OmegaMatcher) {
-	spec.Expect(w.T, part, m, h.Message.String)
+	spec.Expect(w.T, part, m, h.String)
 }
 
 func hasCause(w *world, h *peer.Heard, m gomega.OmegaMatcher) {
@@ -62,25 +62,37 @@ func within(kind check, text string, verify verifier) check {
 	}}
 }
 
-// byPolicy are the causes that a conformant node may give a faultless request.
-var byPolicy = []wire.CauseValue{73, 78, 82, 83, 84, 89, 91, 92, 93, 96, 104, 113, 116, 120, 125}
+// The causes that a conformant node may give a faultless request.
+var (
+	underLoad = []wire.CauseValue{73, 84, 91, 113, 120}
+	byPolicy  = []wire.CauseValue{78, 82, 83, 89, 92, 93, 96, 104, 116, 125}
+)
 
 var (
 	answered = ofReply("a reply", func(*world, *peer.Heard) {})
 	accepts  = ofReply("a reply that accepts", func(w *world, h *peer.Heard) {
-		if w.Call().IsOrdinary() && slices.Contains(byPolicy, h.Cause()) {
-			w.Presuming(func() {
-				w.Fail(fmt.Sprint("cause ", h.Cause(), ", as the node may; see the parameters apn, imsi and plmn"))
-			})
-		}
+		w.Presuming(func() {
+			if slices.Contains(underLoad, h.Cause()) {
+				w.Fail(fmt.Sprint("cause ", h.Cause(), ", which a busy node may give; try fewer --jobs"))
+			}
+			if w.Call().IsOrdinary() && slices.Contains(byPolicy, h.Cause()) {
+				w.Fail(fmt.Sprint("cause ", h.Cause(), ", which a node may give by policy; see the parameters apn, imsi and plmn"))
+			}
+		})
 		hasCause(w, h, gomega.Satisfy(wire.CauseValue.Accepts))
 	})
 	rejects = ofReply("a reply that rejects", func(w *world, h *peer.Heard) { hasCause(w, h, gomega.Satisfy(wire.CauseValue.Rejects)) })
 
 	// An Echo Response has no Cause, and an MME has no such UE.
 	serves = check{Text: "the same service as an ordinary request gets", Verify: func(w *world) {
-		if reply(w); w.Role != peer.MME && w.Call().Type != wire.EchoRequest {
+		h := reply(w)
+		control := slices.IndexFunc(w.Heard(h.Type), func(earlier *peer.Heard) bool { return earlier.Call != nil && earlier.Call.IsOrdinary() })
+		switch {
+		case h.Type == wire.EchoResponse:
+		case w.Role != peer.MME:
 			accepts.Verify(w)
+		case control >= 0:
+			hasCause(w, h, gomega.Equal(w.Heard(h.Type)[control].Cause()))
 		}
 	}}
 )
@@ -88,14 +100,23 @@ var (
 // refuses names the cause that is called for, and then others that are allowed.
 func refuses(causes ...wire.CauseValue) check {
 	return ofReply(fmt.Sprint("a reply with cause ", causes[0]), func(w *world, h *peer.Heard) {
-		hasCause(w, h, gomega.Satisfy(func(c wire.CauseValue) bool { return slices.Contains(causes, c) || isStranger(w, c) }))
+		if causes[0] != wire.ContextNotFound {
+			needsValidation(w, h)
+		}
+		hasCause(w, h, gomega.BeElementOf(causes))
 	})
 }
 
-// isStranger is an MME's answer to any request on S11 alone. An unknown TEID has
-// no place in the order of clause 7.7, so it may be reported before any error.
-func isStranger(w *world, c wire.CauseValue) bool {
-	return w.Role == peer.MME && c == wire.ContextNotFound
+// isStranger is what an MME may answer to any request on S11 alone. An unknown TEID
+// has no place in the order of clause 7.7, so it may be reported before any error.
+func isStranger(w *world, h *peer.Heard) bool {
+	return w.Role == peer.MME && h.Cause() == wire.ContextNotFound
+}
+
+func needsValidation(w *world, h *peer.Heard) {
+	if isStranger(w, h) {
+		w.Lacks("an MME that checks a request before it looks for the TEID")
+	}
 }
 
 // unlessRefused makes a row unsupported by a node whose policy is against its request.
@@ -176,11 +197,11 @@ func underItsNumber(w *world, h *peer.Heard) {
 }
 
 // forgotten asks after a session that should be gone, with a request that harms
-// nobody who has been given its TEID since. Other rows judge silence and the cause.
+// nobody who has been given its TEID since. Other rows judge silence, and a reply on TEID 0.
 var forgotten = check{Text: "no service on its TEID afterwards", Verify: func(w *world) {
 	c := w.Send(peer.ModifyBearer, editing("", func(wire.IEs) wire.IEs { return nil }))
-	if w.Await(c) && c.Reply.Session != nil {
-		hasCause(w, c.Reply, gomega.Satisfy(wire.CauseValue.Rejects))
+	if w.Await(c) && (c.Reply.Session != nil || (c.Reply.TEID == 0 && c.Reply.Cause().Accepts())) {
+		hasCause(w, c.Reply, gomega.Equal(wire.ContextNotFound))
 	} else if c.Reply == nil {
 		w.NeedsLife()
 	}

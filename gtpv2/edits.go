@@ -93,7 +93,7 @@ var incorrectValues = map[wire.IEType]struct {
 }{
 	wire.TypeRATType: {"the reserved value 0", func([]byte) []byte { return []byte{0} }},
 	wire.TypeFTEID:   {"no address", func(v []byte) []byte { v[0] &= 0x3f; return v }},
-	wire.TypeAPN:     {"a label that runs past its end", func(v []byte) []byte { return []byte{9, 'a', 'b', 'c'} }},
+	wire.TypeAPN:     {"a label that runs past its end", func([]byte) []byte { return []byte{9, 'a', 'b', 'c'} }},
 }
 
 func incorrect(p path) edit {
@@ -131,20 +131,21 @@ func onHeader(text string, change func(*wire.Message)) edit {
 }
 
 var (
-	unknownIE     = wire.Opaque(240, 1, 2, 3)
-	withUnknownIE = adding("with an IE of an unknown type", unknownIE)
-	onUnknownTEID = onHeader("on an unknown TEID", func(m *wire.Message) { m.TEID = peer.UnknownTEID })
-	reversed      = editing("with its IEs in reverse order", reverse)
-
-	// lastIEOverruns moves an IE to the end, and has its Length point beyond.
-	lastIEOverruns = edit{
-		Text: "with a last IE, Recovery, whose Length runs past the end",
-		Message: func(_ *world, c *peer.Call) {
-			c.IEs = append(c.IEs.Without(wire.Key{Type: wire.TypeRecovery}), wire.New(wire.Recovery(1)))
-		},
-		Octets: func(b []byte) []byte { b[len(b)-4] = 0x10; return b },
-	}
+	unknownIE      = wire.Opaque(240, 1, 2, 3)
+	withUnknownIE  = adding("with an IE of an unknown type", unknownIE)
+	onUnknownTEID  = onHeader("on an unknown TEID", func(m *wire.Message) { m.TEID = peer.UnknownTEID })
+	reversed       = editing("with its IEs in reverse order", reverse)
+	lastIEOverruns = overrunning(wire.Recovery(1))
 )
+
+// overrunning puts an IE of one octet at the end, and has its Length point beyond.
+func overrunning(v wire.Value) edit {
+	return edit{
+		Text:    "with a last IE, " + v.Type().String() + ", whose Length runs past the end",
+		Message: func(_ *world, c *peer.Call) { c.IEs = append(c.IEs.Without(wire.Key{Type: v.Type()}), wire.New(v)) },
+		Octets:  func(b []byte) []byte { b[len(b)-4] = 0x10; return b },
+	}
+}
 
 func reverse(ies wire.IEs) wire.IEs {
 	ies = slices.Clone(ies)
@@ -158,4 +159,4 @@ func reverse(ies wire.IEs) wire.IEs {
 }
 
 // overNewRAT is a tracking area update into NB-IoT.
-var overNewRAT = changing("with a new RAT Type", top(wire.TypeRATType), func(wire.IE) wire.IEs { return wire.IEs{wire.Opaque(wire.TypeRATType, 8)} })
+var overNewRAT = editing("with a new RAT Type", func(ies wire.IEs) wire.IEs { return ies.With(wire.New(wire.RATType(8))) })

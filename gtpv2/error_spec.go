@@ -15,7 +15,7 @@ func (n node) messageErrorTable() spec.Table {
 	drops := func(id, title string, e edit) row {
 		return n.alone(plain, id, title, with(e, peer.FromAnotherPort), keepsSilent)
 	}
-	notForIt := sendsOnly("no output", func(w *world, h *peer.Heard) bool { return w.Call().TEID != 0 && isStranger(w, h.Cause()) })
+	notForIt := sendsOnly("no output", func(w *world, h *peer.Heard) bool { return w.Call().TEID != 0 && isStranger(w, h) })
 
 	rows := slices.Concat([]row{
 		drops("TOO-SHORT", "drops three octets (7.7.3)", cutTo(3)),

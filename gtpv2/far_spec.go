@@ -73,7 +73,8 @@ func (n node) farPeerTable() spec.Table {
 		if p.Downstream {
 			why = wire.UERefuses
 		}
-		return n.far(p, "REFUSED", "relays the cause with which "+article(p.Type)+" is refused (8.4)", refusedWith(p, why), presumed(relays(p.Type)), refuses(why))
+		return n.far(p, "REFUSED", "relays the cause with which "+article(p.Type)+" is refused (8.4)", refusedWith(p, why), presumed(relays(p.Type)), refuses(why)).
+			Reading("Clause 8.4 has an SGW relay a cause, and any node use the one that matches best.")
 	}), each(refusable[:3], func(p procedure) row {
 		return n.far(p, "INVALID-REPLY", "turns an acceptance of "+article(p.Type)+" that has no Bearer Context into cause 107 (7.7.6)",
 			answering(p, without(bearer)), refuses(wire.InvalidRemoteReply))
@@ -84,7 +85,7 @@ func (n node) farPeerTable() spec.Table {
 		n.far(cs, "REFUSED-ON-0", "takes a rejection that comes on TEID 0 (5.5.2)",
 			unusually(answering(cs, refusal(cs, wire.MandatoryIEIncorrect), onHeader("on TEID 0", func(m *wire.Message) { m.TEID = 0 }))), rejects),
 		n.far(cs, "UNKNOWN-CAUSE", "takes a cause that it does not know for a rejection (8.4)", unusually(refusedWith(cs, 200)), refuses(wire.Rejected, 200)),
-		n.far(cs, "RETIRED-CAUSE", "takes a cause that is no longer used for a rejection (8.4)", unusually(refusedWith(cs, 71)), rejects),
+		n.far(cs, "RETIRED-CAUSE", "passes a cause that is no longer to be used on as 94 (8.4)", unusually(refusedWith(cs, 71)), refuses(wire.Rejected)),
 		n.far(cs, "ACCEPT-FLAGS", "overlooks BCE and PCE beside an acceptance (8.4)",
 			answering(cs, withValue("with both set", cause, func(v []byte) []byte { return []byte{v[0], 6} })), accepts),
 		n.far(cs, "NO-CAUSE", "turns a reply that has no Cause into cause 107 (7.7.6)", answering(cs, without(cause)), refuses(wire.InvalidRemoteReply)),
@@ -92,6 +93,7 @@ func (n node) farPeerTable() spec.Table {
 			answering(cs, withValue("with cause 0", cause, func([]byte) []byte { return []byte{0, 0} })), outlasts(cs.Type), rejects),
 		n.far(cs, "REPLY-LENGTH", "drops a reply whose Length is wrong, and so rejects (7.7.3)", answering(cs, lengthOffBy(4)), outlasts(cs.Type), rejects),
 		n.far(cs, "FAULTY-REPLY-ENDS", "stops resending on a faulty reply (7.7.1)", answering(cs, without(bearer)), resendsNoMore(cs.Type)),
+		n.far(cs, "DROPPED-REPLY-ENDS", "stops resending on a reply that it drops (7.7.1)", answering(cs, lengthOffBy(4)), resendsNoMore(cs.Type)),
 		n.far(cs, "REPLY-UNKNOWN-IE", "passes over an unknown IE in a reply (7.7.1)", answering(cs, withUnknownIE), accepts),
 		n.far(cs, "REPLY-ORDER", "takes the IEs of a reply in any order (8.1)", answering(cs, reversed), accepts),
 		n.far(cs, "HEARS-AT-SOURCE", "hears a reply where it has sent the request from (4.2.1.2, 4.2.2.2)", toSource, accepts),

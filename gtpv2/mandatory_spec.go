@@ -56,8 +56,9 @@ func (f flaw) fits(c wire.Cause) bool {
 
 func isRejectedFor(flaws ...flaw) check {
 	return ofReply(fmt.Sprintf("a reply with cause %v, for %v", flaws[0].cause, flaws[0].path), func(w *world, h *peer.Heard) {
-		hasCause(w, h, gomega.Satisfy(func(c wire.CauseValue) bool {
-			return isStranger(w, c) || slices.ContainsFunc(flaws, func(f flaw) bool { return f.fits(causeOf(h)) })
+		needsValidation(w, h)
+		hasCause(w, h, gomega.Satisfy(func(wire.CauseValue) bool {
+			return slices.ContainsFunc(flaws, func(f flaw) bool { return f.fits(causeOf(h)) })
 		}))
 	})
 }
@@ -91,8 +92,11 @@ func (n node) mandatoryTable() spec.Table {
 		n.faulty(cs, "MISSING-FIRST", "reports a missing IE before an incorrect one (7.7.1)", with(incorrect(rat), without(apn)), first(wire.MandatoryIEMissing, wire.UnknownAPN)),
 		// An SGW may try a PGW of its own choice.
 		n.faulty(cs, "CONDITIONAL", "does without a conditional IE, or says that it is missing (7.7.6)", with(without(needed)), outlasts(cs.Type),
-			ofReply("a reply, which if it is about a missing IE has cause 103", func(w *world, h *peer.Heard) {
+			ofReply("a reply, which if it is about a missing IE has cause 103 for that one", func(w *world, h *peer.Heard) {
 				hasCause(w, h, gomega.Not(gomega.BeElementOf(wire.MandatoryIEMissing, wire.CauseValue(0))))
+				if h.Cause() == wire.ConditionalIEMissing {
+					holds(w, h, causeOf(h).Offending, gomega.BeElementOf(needed.Key, wire.Key{}))
+				}
 			})),
 	)...)
 }

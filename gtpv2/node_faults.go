@@ -90,6 +90,9 @@ func (n node) sessionFaults() []fault.Fault {
 		n.mistake("no-commands", "does not implement Commands", dropping(wire.ModifyBearerCommand, wire.DeleteBearerCommand, wire.BearerResourceCommand)),
 		n.mistake("bare-acceptance", "sends nothing but the Cause in a Create Session Response", ofType(sending, wire.CreateSessionResponse, onlyCause)),
 		n.mistake("no-bearer-modified", "sends nothing but the Cause in a Modify Bearer Response", ofType(sending, wire.ModifyBearerResponse, onlyCause)),
+		n.mistake("little-about-bearers", "gives nothing but the EBI and the Cause of a modified bearer", ofType(sending, wire.ModifyBearerResponse, func(s *passing) {
+			s.IEs = top(wire.TypeBearerContext).replace(s.IEs, func(c wire.IE) wire.IEs { return wire.IEs{wire.Group(c.Type, c.IEs[:2]...)} })
+		})),
 		n.mistake("one-cause-for-all", "rejects with cause 94, and marks it as another node's", writesCause(func(c *wire.Cause) {
 			if c.Value.Rejects() {
 				*c = wire.Cause{Value: wire.Rejected, Remote: true}

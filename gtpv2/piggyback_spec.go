@@ -40,6 +40,7 @@ func (n node) piggybackTable() spec.Table {
 	backTogether := scripted("the MME piggybacks a Modify Bearer Request on its answer", cb.Type, func(w *world, h *peer.Heard, m *wire.Message) []byte {
 		if h.Second {
 			m.Piggybacked = w.Prepare(peer.ModifyBearer, h.Session).Message
+			m.Piggybacked.IEs = m.Piggybacked.IEs[:1] // not the new bearer (clause 14.3.2)
 		}
 		return w.Encode(m)
 	})
@@ -65,7 +66,7 @@ func (n node) piggybackTable() spec.Table {
 			stimulus(again), expected(inSent(wire.CreateSessionResponse, "with the request on it", whole))),
 		paired("RESEND", "resends the whole pair when the request is not answered (7.6)", []condition{pair("", asIs), silent(cb.Type)}, expected(together, isResent(cb.Type))),
 		paired("BACK", "handles a Modify Bearer Request on the MME's answer (5.5.1, 7.7.0)", []condition{pair("", asIs), backTogether},
-			expected(together, ofSent(wire.ModifyBearerResponse, "to the MME", func(*world, *peer.Heard) {}))),
+			expected(together, ofSent(wire.ModifyBearerResponse, "that accepts", func(w *world, h *peer.Heard) { hasCause(w, h, gomega.Satisfy(wire.CauseValue.Accepts)) }))),
 		n.on(cb, "NO-PIGGYBACK", "piggybacks nothing on a Create Bearer Response where the session's response had nothing (5.5.1)", nil,
 			within(answered, "nothing piggybacked", func(w *world, h *peer.Heard) { holds(w, h, h.Piggybacked, gomega.BeNil()) })),
 	)

@@ -65,3 +65,10 @@ var unknownBearerReported = ofReply("cause 64, for the message or for the bearer
 	unknown := bearersIn(h.IEs, func(c wire.IEs) bool { return (&wire.Message{IEs: c}).Cause() == wire.ContextNotFound })
 	holds(w, h, h.Cause() == wire.ContextNotFound || len(unknown) > 0, gomega.BeTrue())
 })
+
+func acceptsWith(p path) check {
+	return within(accepts, "the "+p.String(), func(w *world, h *peer.Heard) {
+		_, found := p.in(h.IEs)
+		spec.Expect(w.T, found, gomega.BeTrue(), func() string { return "none" })
+	})
+}

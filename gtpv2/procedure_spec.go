@@ -12,6 +12,8 @@ import (
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
+var twoBearers = subscriber("a UE with two bearers", func(_ *world, s *peer.Session) { s.Bearers = []wire.EBI{5, 6} })
+
 func (n node) procedureTable() spec.Table {
 	cs, mb, ds := peer.CreateSession, peer.ModifyBearer, peer.DeleteSession
 	addressed := func(t wire.PDNType) row {
@@ -19,16 +21,16 @@ func (n node) procedureTable() spec.Table {
 			precondition(n.servesOrdinary(cs), subscriber(fmt.Sprint("a UE that asks for ", t), func(_ *world, s *peer.Session) { s.PDNType = t })),
 			stimulus(sends(cs)), expected(hasAddress))
 	}
-	twoBearers := subscriber("a UE with two bearers", func(_ *world, s *peer.Session) { s.Bearers = []wire.EBI{5, 6} })
 	before := func(w *world) *peer.Session { return w.Sessions[len(w.Sessions)-2] }
 	secondAPN := subscriber("the same UE asks for a second APN", func(w *world, s *peer.Session) {
-		if s.IMSI, s.APN, s.Bearers = before(w).IMSI, w.FullAPN(peer.SecondAPN.Of(w.T)), []wire.EBI{12}; w.Role == peer.SGW {
+		s.SameUE(before(w))
+		if s.APN, s.Bearers, s.Restriction = w.FullAPN(peer.SecondAPN.Of(w.T)), []wire.EBI{12}, before(w).Restriction; w.Role == peer.SGW {
 			s.Near, s.Node = before(w).Near, before(w).Node
 		}
 	})
-	attachesAgain := subscriber("the same UE attaches afresh", func(w *world, s *peer.Session) { s.IMSI, before(w).Open = before(w).IMSI, false })
+	attachesAgain := subscriber("the same UE attaches afresh", func(w *world, s *peer.Session) { s.SameUE(before(w)) })
 	firstAgain := action{Text: "the first session is turned to", Apply: func(w *world) { w.TurnTo(before(w)) }}
-	unknownBearer := changing("for an unknown bearer", inBearer(wire.TypeEBI), func(wire.IE) wire.IEs { return wire.IEs{wire.New(wire.EBI(14))} })
+	unknownBearer := changing("for an unknown bearer", inBearer(wire.TypeEBI), func(wire.IE) wire.IEs { return wire.IEs{wire.New(peer.UnknownBearer)} })
 	control, user := endpoint{top(wire.TypeFTEID), wire.S11SGW}, endpoint{inBearer(wire.TypeFTEID), wire.S1USGW}
 	if n.side == peer.PGW {
 		control, user = endpoint{control.at(1), wire.S5CPGW}, endpoint{user.at(2), wire.S5UPGW}
@@ -49,20 +51,25 @@ func (n node) procedureTable() spec.Table {
 				if !h.Cause().Rejects() {
 					reportsEachBearer.Verify(w)
 				}
-			}))).Reading("An attach has one bearer, so a node may refuse two. It may not pass one over."),
+			}))).At(spec.Assumed).Reading("An attach has one bearer, so a node may refuse two. That it may not pass one over is assumed."),
 		n.on(mb, "UNKNOWN-BEARER", "does not modify a bearer that it does not have (8.4)", with(unknownBearer), unknownBearerReported),
 		n.entry("CS-COLLISION", "takes a request for an IMSI and a bearer that it has already for a new session (7.2.1)",
-			precondition(session, attachesAgain), stimulus(sends(cs)), expected(accepts, ofReply("on the new TEID", func(w *world, h *peer.Heard) {
-				holds(w, h, h.Session, gomega.Not(gomega.BeIdenticalTo(before(w))))
+			precondition(session, attachesAgain), stimulus(sends(cs)), expected(accepts, ofReply("not on the old TEID, and from a PGW with a new F-TEID", func(w *world, h *peer.Heard) {
+				holds(w, h, h.Session == before(w) || (w.Role == peer.PGW && w.Session().Node == before(w).Node), gomega.BeFalse())
 			}))),
-		n.entry("DS-FORGETS", "forgets a session that is deleted (7.2.9.1)", precondition(session), stimulus(completes(ds)), expected(forgotten)),
+		n.entry("DS-FORGETS", "forgets a session that is deleted (4.1, 5.5.2)", precondition(session), stimulus(completes(ds)), expected(forgotten)),
 		n.entry("CS-SECOND-PDN", "gives a UE a second PDN connection, and keeps the first when that is deleted (7.2.1, 7.2.9.1)",
 			precondition(session, secondAPN), stimulus(sends(cs)), expected(servesSecondAPN),
 			stimulus(completes(ds), firstAgain, sends(mb)), expected(accepts)).Needing(secondPDN),
 	})
 	if n.side == peer.SGW {
-		rows = append(rows, n.sgwProcedures()...)
+		return n.table("procedures", "7.2", append(rows, n.sgwProcedures()...)...)
 	}
+	charging, restriction := inBearer(wire.TypeChargingID), top(wire.TypeAPNRestriction)
+	rows = append(rows,
+		n.on(cs, "APN-RESTRICTION", "gives the APN's restriction (7.2.2)", nil, acceptsWith(restriction)),
+		n.on(cs, "CHARGING-ID", "gives the bearer's Charging ID (7.2.2)", nil, acceptsWith(charging)),
+		n.on(mb, "CHARGING-ID", "gives a new SGW the bearer's Charging ID (7.2.8)", nil, presumed(reportsEachBearer), acceptsWith(charging)))
 	return n.table("procedures", "7.2", rows...)
 }
 
@@ -73,7 +80,16 @@ func (n node) sgwProcedures() []row {
 	twoNew := edit{Text: "for two bearers", Message: func(w *world, c *peer.Call) { c.IEs = append(c.IEs, w.NewBearer(2)) }}
 	toMME := func(w *world, h *peer.Heard) { onTEID(w, h, w.Session().Near.TEID) }
 	const stage2 = "TS 23.401 has the rule, and was not read."
+	s1u := endpoint{inBearer(wire.TypeFTEID), wire.S1USGW}
+	andUnknown := changing("for an unknown bearer too", top(wire.TypeBearerContext), func(known wire.IE) wire.IEs {
+		return wire.IEs{known, wire.Group(known.Type, known.IEs.With(wire.New(peer.UnknownBearer))...)}
+	})
 	return []row{
+		n.entry("CS-RELOCATION", "takes over a session with two bearers from another SGW (6.1.3, 7.2.2)",
+			precondition(n.servesOrdinary(peer.CreateSession), twoBearers), stimulus(sends(peer.CreateSession, peer.Relocating)), expected(accepts, reportsEachBearer)),
+		n.on(mb, "USER-FTEID", "gives its user plane's F-TEID again (7.2.8)", nil, presumed(reportsEachBearer), within(accepts, s1u.String(), s1u.isIn)),
+		n.entry("MB-PARTIAL", "modifies the default bearer, and reports another that it does not have (14.3.1)", precondition(n.servesOrdinary(mb), created),
+			stimulus(sends(mb, andUnknown)), expected(accepts, unknownBearerReported)).At(spec.Should),
 		n.entry("MB-TWO-BEARERS", "modifies each of two bearers (6.1.3, 7.2.7)", precondition(dedicated), stimulus(sends(mb)), expected(reportsEachBearer)),
 		n.on(peer.CreateBearer, "TWO-BEARERS", "reports on each of two new bearers (6.1.3, 7.2.4)", with(twoNew),
 			within(accepts, "two Bearer Contexts", func(w *world, h *peer.Heard) { holds(w, h, h.IEs.All(wire.TypeBearerContext, 0), gomega.HaveLen(2)) })),
@@ -83,7 +99,7 @@ func (n node) sgwProcedures() []row {
 			ofSent(mb.Type, "to the PGW with it", func(w *world, h *peer.Heard) { intact(w, top(wire.TypeRATType), w.Call().IEs, h.IEs) })).At(spec.Assumed).Reading(stage2),
 		n.on(peer.DeleteSession, "LOCAL", "does not tell the PGW of a deletion without the operation indication (7.2.9.1, 8.12)",
 			with(without(top(wire.TypeIndication))), relaysNo(wire.DeleteSessionRequest)).At(spec.Assumed).Reading(stage2),
-		n.entry("DB-DEFAULT", "ends a session with its default bearer (7.2.9.2)",
+		n.entry("DB-DEFAULT", "ends a session with its default bearer (4.1, 7.2.9.2)",
 			precondition(session), stimulus(sends(peer.DeleteBearer, linked)), expected(accepts, forgotten)),
 		n.entry("DDN-OK", "notifies the MME of data for an idle UE (7.2.11.1)", precondition(idle), stimulus(downlinkData),
 			expected(ofSent(ddn, "on the MME's TEID", toMME))).Needing(userPlane),

@@ -40,9 +40,9 @@ func (n node) relayTable() spec.Table {
 		on, back []path
 	}{
 		{peer.CreateSession, append(tops(wire.TypeIMSI, wire.TypeMSISDN, wire.TypeMEI, wire.TypeULI, wire.TypeServingNetwork, wire.TypeRATType, wire.TypeAPN,
-			wire.TypeSelectionMode, wire.TypePDNType, wire.TypeAPNRestriction, wire.TypeAMBR, wire.TypePCO, wire.TypeUETimeZone, wire.TypeChargingCharacteristics), qos),
+			wire.TypeSelectionMode, wire.TypePDNType, wire.TypePAA, wire.TypeAPNRestriction, wire.TypeAMBR, wire.TypePCO, wire.TypeUETimeZone, wire.TypeChargingCharacteristics), qos),
 			append(tops(wire.TypePAA, wire.TypeAPNRestriction, wire.TypeAMBR, wire.TypePCO), top(wire.TypeFTEID).at(1), fteid.at(2))},
-		{peer.DeleteSession, tops(wire.TypeEBI), nil},
+		{peer.DeleteSession, tops(wire.TypeEBI, wire.TypeULI), nil},
 		{peer.CreateBearer, []path{top(wire.TypeEBI), inBearer(wire.TypeTFT), qos, fteid.at(1)}, []path{inBearer(wire.TypeEBI)}},
 		{peer.UpdateBearer, []path{top(wire.TypeAMBR), qos}, nil},
 		{peer.DeleteBearer, []path{top(wire.TypeEBI).at(1)}, []path{inBearer(wire.TypeEBI)}},
@@ -91,6 +91,8 @@ func (n node) relayTable() spec.Table {
 				intact(w, network, w.Call().IEs, h.IEs)
 				intact(w, location, w.Call().IEs, h.IEs)
 			})),
+		n.on(peer.ResourceCommand, "RETURNS-PTI", "relays the PTI of the request that a Bearer Resource Command has triggered (7.2.3)", nil,
+			inSent(wire.CreateBearerRequest, "with the same PTI", func(w *world, h *peer.Heard) { intact(w, top(wire.TypePTI), w.Call().IEs, h.IEs) })).Needing(commands),
 		own(peer.CreateSession, "S5-CONTROL", endpoint{top(wire.TypeFTEID), wire.S5CSGW}),
 		own(peer.CreateSession, "S5-USER", sgwEnd),
 		own(peer.CreateBearer, "S1-USER", endpoint{fteid, wire.S1USGW}),

@@ -30,12 +30,20 @@ func (n node) resendTable() spec.Table {
 		h := w.Lately()
 		spec.Expect(w.T, h[0].Sequence != h[1].Sequence || h[0].Packet.Src != h[1].Packet.Src, gomega.BeTrue(), w.Got)
 	}}
+	completesCommand := check{Text: "a response to the PGW, under the number of the Command that went there", Verify: func(w *world) {
+		command, triggered := w.Expecting(w.Call().Type), w.Call().Reply
+		w.Presuming(func() { holds(w, triggered, triggered.IsReply(), gomega.BeFalse()) })
+		h := w.Expecting(definitionOf(triggered.Type).Reply)
+		holds(w, h, h.Sequence, gomega.Equal(command.Sequence))
+	}}
 	const onlyReplies = "Clause 7.6 asks for the same reply, and does not say that a request is carried out once."
 
 	return n.table("its own requests", "7.6", slices.Concat(each(relayed, func(p procedure) row {
 		return n.on(p, "TOP-BIT", "numbers "+article(p.Type)+" in the range for its kind", nil, topBit(p))
 	}), each(relayed, func(p procedure) row {
 		return unanswered(p, "RESEND", "resends "+article(p.Type)+" that is not answered", isResent(p.Type))
+	}), each(allCommands, func(p procedure) row {
+		return n.on(p, "COMPLETES", "answers the request that "+article(p.Type)+" has triggered, under its number", nil, presumed(answered), completesCommand)
 	}), each(refusable[:3], func(p procedure) row {
 		return n.far(p, "FAR-SILENT", "answers "+article(p.Type)+" with cause 100 when the far peer stays silent (7.6, 8.4)", silent(p.Type),
 			outlasts(p.Type), refuses(wire.RemotePeerSilent))

@@ -78,7 +78,7 @@ func (n node) relayFaults() []fault.Fault {
 func garble(ies wire.IEs) {
 	for _, ie := range ies {
 		if garble(ie.IEs); ie.IEs == nil && len(ie.Value) > 0 && ie.Type != wire.TypeCause && ie.Type != wire.TypeFTEID {
-			ie.Value[len(ie.Value)-1] ^= 1
+			ie.Value[len(ie.Value)-1]++
 		}
 	}
 }
@@ -93,6 +93,9 @@ func (n node) transactionFaults() []fault.Fault {
 		n.mistake("resends-anyway", "resends a request that has been answered", resendsAnyway),
 		n.mistake("first-send-only", "takes no answer to a request that it has resent", takesNoLateAnswer),
 		n.mistake("hears-only-on-2123", "sends its requests from a port where it does not listen", initiating(func(s *passing) { s.Src = netip.AddrPortFrom(s.Src.Addr(), 40000) })),
+		n.mistake("forgets-commands", "does not answer a request that a Command has triggered", replying(func(s *passing) {
+			s.dropped = s.Sequence&wire.CommandBit != 0 && definitionOf(s.Type).Kind == wire.Response
+		})),
 		n.mistake("matches-any-number", "takes a reply under any sequence number", ofType(receiving, wire.CreateSessionResponse, func(r *passing) { r.Sequence &^= 0x400000 })),
 		n.mistake("forgets-requests", "takes a repeated request for a new one", forgetsRequests),
 		n.mistake("drops-piggybacked", "reads only the first message of a datagram", receiving(func(r *passing) { r.Piggybacked = nil })),

@@ -81,12 +81,19 @@ func whileResending(w *world, t wire.MessageType, happened func() bool) {
 func outlasts(t wire.MessageType) check {
 	return check{Text: "when it has done waiting for the far peer", Verify: func(w *world) {
 		replied, end := func() bool { return w.Call().Reply != nil }, w.Now()+longestSilence
-		if knows(w, peer.T3) && knows(w, peer.N3) {
+		known := knows(w, peer.T3) && knows(w, peer.N3)
+		if known {
 			end = w.Now() + time.Duration(peer.N3.Of(w.T)+2)*peer.T3.Of(w.T)
 		}
-		if w.Role == peer.SGW {
-			whileResending(w, t, replied)
-			w.Until(end-w.Now(), replied)
+		if w.Role != peer.SGW {
+			return
+		}
+		whileResending(w, t, replied)
+		// Resends that have stopped show that the wait is over.
+		if !w.Until(end-w.Now(), replied) && !known && len(sendsOf(w, t)) < 2 {
+			w.Presuming(func() {
+				w.Missed(fmt.Sprint("no reply within ", longestSilence, "; the parameters t3 and n3 say whether that is wrong"))
+			})
 		}
 	}}
 }

@@ -73,7 +73,9 @@ func neighbourFaults() []fault.Fault {
 		mistake("ignores-predictive-flag", "lists no mobile to its neighbours", bend.Misreads(func(r *wire.Request) { r.Predictive = false })),
 		mistake("lists-every-mobile", "lists mobiles that have not asked for predictive handoff", bend.Misreads(func(r *wire.Request) { r.Predictive = true })),
 		mistake("empty-list-has-a-mobile", "writes one entry of zeros where it has no mobile to list",
-			bend.Miswrites(func(a *wire.NeighbourAdvert) { a.Mobiles = append(a.Mobiles, netip.IPv4Unspecified())[:max(len(a.Mobiles), 1)] })),
+			bend.Miswrites(func(a *wire.NeighbourAdvert) {
+				a.Mobiles = append(a.Mobiles, netip.IPv4Unspecified())[:max(len(a.Mobiles), 1)]
+			})),
 		mistake("neighbour-advert-early", "advertises to its neighbours at half the interval", fault.Halves("IMEP_ADV_TO")),
 	}
 }

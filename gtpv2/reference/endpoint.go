@@ -122,8 +122,10 @@ func (e *endpoint) Expire(t host.Timer) {
 
 func (*endpoint) Command(mgmt.Request) error { return mgmt.ErrUnknown }
 
-func (e *endpoint) Status() mgmt.Status {
-	return mgmt.Status{State: "IDLE", Counters: map[string]uint64{"outstanding": uint64(len(e.sent))}}
+func (e *endpoint) Status() mgmt.Status { return e.status(0) }
+
+func (e *endpoint) status(sessions int) mgmt.Status {
+	return mgmt.Status{State: "IDLE", Counters: map[string]uint64{"outstanding": uint64(len(e.sent)), "sessions": uint64(sessions)}}
 }
 
 func (e *endpoint) endPair() {

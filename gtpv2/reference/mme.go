@@ -6,7 +6,7 @@ import (
 )
 
 // LoadMME reads the configuration of a stub of an MME. It has no UE, so it
-// answers each request that an SGW may send with "Context Not Found".
+// answers each valid request that an SGW may send with "Context Not Found".
 func LoadMME(name string, text []byte) (host.Program, error) {
 	return load(name, text, func(e *endpoint) (host.Node, error) {
 		e.context = func(*wire.Message) (uint32, lookup) { return 0, unknown }

@@ -4,6 +4,7 @@ import (
 	"net/netip"
 
 	"github.com/roamcheck/roamcheck/support/host"
+	"github.com/roamcheck/roamcheck/support/mgmt"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -16,7 +17,7 @@ type pgw struct {
 type pgwSession struct {
 	sgwTEID uint32
 	attachment
-	bearers map[wire.EBI]bool
+	bearers map[wire.EBI]wire.ChargingID
 }
 
 // LoadPGW reads the configuration of a PGW's control plane. It serves any APN,
@@ -32,6 +33,8 @@ func LoadPGW(name string, text []byte) (host.Program, error) {
 		return p, nil
 	})
 }
+
+func (p *pgw) Status() mgmt.Status { return p.status(len(p.sessions)) }
 
 func (p *pgw) find(m *wire.Message) (uint32, lookup) {
 	switch s := p.sessions[m.TEID]; {
@@ -58,7 +61,7 @@ func (p *pgw) createSession(r *request) {
 		return
 	}
 	own, bearers := p.endpointOf(wire.S5CPGW), contexts(r.IEs)
-	s := &pgwSession{sgwTEID: r.peerTEID, attachment: attachmentOf(r), bearers: map[wire.EBI]bool{}}
+	s := &pgwSession{sgwTEID: r.peerTEID, attachment: attachmentOf(r), bearers: map[wire.EBI]wire.ChargingID{}}
 	p.sessions[own.TEID] = s
 	if s.imsi != "" {
 		delete(p.sessions, p.attached[s.attachment])
@@ -67,7 +70,7 @@ func (p *pgw) createSession(r *request) {
 	ies := wire.IEs{wire.New(own).At(1), wire.New(allocate(kind, own.TEID)), wire.New(wire.APNRestriction(0))}
 	for _, c := range bearers {
 		user := p.endpointOf(wire.S5UPGW)
-		s.bearers[ebi(c.IEs)] = true
+		s.bearers[ebi(c.IEs)] = wire.ChargingID(user.TEID)
 		ies = append(ies, bearerContext(ebi(c.IEs), wire.Accepted, wire.New(user).At(2), wire.New(wire.ChargingID(user.TEID))))
 	}
 	r.accept(ies...)
@@ -89,7 +92,9 @@ func (p *pgw) modifyBearer(r *request) {
 	if moved, ok := wire.Get[wire.FTEID](r.IEs, 0); ok {
 		s.sgwTEID, r.peerTEID = moved.TEID, moved.TEID
 	}
-	modify(r, func(id wire.EBI, _ wire.IEs) (wire.IEs, bool) { return nil, s.bearers[id] })
+	modify(r, func(id wire.EBI, _ wire.IEs) (wire.IEs, bool) {
+		return wire.IEs{wire.New(s.bearers[id])}, s.bearers[id] != 0
+	})
 }
 
 func (p *pgw) deleteSession(r *request) {
@@ -99,7 +104,7 @@ func (p *pgw) deleteSession(r *request) {
 }
 
 func (p *pgw) modifyCommand(r *request) {
-	if !p.sessions[r.TEID].bearers[ebi(contexts(r.IEs)[0].IEs)] {
+	if p.sessions[r.TEID].bearers[ebi(contexts(r.IEs)[0].IEs)] == 0 {
 		r.refuse(wire.Cause{Value: wire.ContextNotFound})
 		return
 	}
@@ -108,7 +113,7 @@ func (p *pgw) modifyCommand(r *request) {
 
 func (p *pgw) deleteCommand(r *request) {
 	s, id := p.sessions[r.TEID], ebi(contexts(r.IEs)[0].IEs)
-	if !s.bearers[id] || id == s.linked {
+	if s.bearers[id] == 0 || id == s.linked {
 		r.respond(wire.New(wire.Cause{Value: wire.ContextNotFound}), bearerContext(id, wire.ContextNotFound))
 		return
 	}
@@ -128,7 +133,7 @@ func (p *pgw) resourceCommand(r *request) {
 		wire.New(wire.BearerQoS{ARP: wire.ARP{Priority: 9}, FlowQoS: flow}), wire.New(wire.ChargingID(user.TEID)))
 	r.trigger(wire.CreateBearerRequest, append(procedure, wire.New(s.linked), bearer), func(reply *wire.Message, _ wire.CauseValue) {
 		if reply != nil && reply.Cause().Accepts() {
-			s.bearers[ebi(contexts(reply.IEs)[0].IEs)] = true
+			s.bearers[ebi(contexts(reply.IEs)[0].IEs)] = wire.ChargingID(user.TEID)
 		}
 	})
 }

@@ -41,10 +41,10 @@ func (e *endpoint) onRequest(r *request, problem wire.Problem) {
 		e.finish(command, r.Message, 0)
 	}
 	switch {
-	case found == unknown:
-		r.refuse(wire.Cause{Value: wire.ContextNotFound})
 	case problem.Reaction == wire.Reject:
 		r.refuse(problem.CauseIE())
+	case found == unknown:
+		r.refuse(wire.Cause{Value: wire.ContextNotFound})
 	default:
 		e.handlers[r.Type](r)
 	}

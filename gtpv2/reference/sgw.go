@@ -5,6 +5,7 @@ import (
 	"net/netip"
 
 	"github.com/roamcheck/roamcheck/support/host"
+	"github.com/roamcheck/roamcheck/support/mgmt"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -33,6 +34,8 @@ type pdn struct {
 	s5, pgw wire.FTEID
 	attachment
 	rat wire.RATType
+	// moved says that the PGW has yet to hear of a relocation to this node.
+	moved bool
 }
 
 type bearer struct {
@@ -60,6 +63,8 @@ func LoadSGW(name string, text []byte) (host.Program, error) {
 		return s, e.host.Listen(host.UDPAt(netip.AddrPortFrom(e.addr, userPort)))
 	})
 }
+
+func (s *sgw) Status() mgmt.Status { return s.status(len(s.pdns)) }
 
 func (s *sgw) find(m *wire.Message) (uint32, lookup) {
 	fromPGW := m.Type == wire.CreateBearerRequest || m.Type == wire.UpdateBearerRequest || m.Type == wire.DeleteBearerRequest
@@ -130,7 +135,9 @@ func (s *sgw) remove(b *bearer) {
 func passed(ies wire.IEs) (out wire.IEs) {
 	for _, ie := range ies {
 		if cause, _ := wire.Get[wire.Cause](wire.IEs{ie}, 0); cause.Value.Rejects() {
-			cause.Remote = true
+			if cause.Remote = true; cause.Value.IsRetired() {
+				cause.Value = wire.Rejected
+			}
 			ie = wire.New(cause)
 		}
 		if ie.IEs != nil {

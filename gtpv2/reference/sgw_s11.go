@@ -1,6 +1,10 @@
 package reference
 
 import (
+	"cmp"
+	"maps"
+	"slices"
+
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -26,12 +30,15 @@ func (s *sgw) createSession(r *request) {
 	if old := s.attached[p.attachment]; old != nil {
 		s.remove(old)
 	}
+	if to.TEID != 0 {
+		s.takeOver(r, p, to)
+		return
+	}
 	asked := map[wire.EBI]*bearer{}
 	ies := passedWith(r.IEs, func(c wire.IEs) wire.IEs {
 		asked[ebi(c)] = s.newBearer(p, c)
 		return wire.IEs{wire.New(asked[ebi(c)].s5u).At(2)}
 	})
-	to.TEID = 0
 	s.initiate(to, r.Type, append(ies, wire.New(p.s5)), relaying(r, func(reply wire.IEs) {
 		var usable bool
 		if p.pgw, usable = wire.Get[wire.FTEID](reply, 1); !usable {
@@ -49,9 +56,44 @@ func (s *sgw) createSession(r *request) {
 	}))
 }
 
+// takeOver is the relocation of a session from another SGW. The PGW hears of it at once
+// on the operation indication, and otherwise with the MME's Modify Bearer Request.
+func (s *sgw) takeOver(r *request, p *pdn, pgw wire.FTEID) {
+	p.pgw, p.moved = pgw, true
+	if linked := ebi(r.IEs); linked != 0 {
+		p.linked = linked
+	}
+	ies := wire.IEs{wire.New(p.own)}
+	for _, c := range contexts(r.IEs) {
+		b := s.newBearer(p, c.IEs)
+		s.install(b)
+		ies = append(ies, bearerContext(b.id, wire.Accepted, wire.New(b.s1u)))
+	}
+	if flags, _ := wire.Get[wire.Indication](r.IEs, 0); flags.Has(wire.Operation) {
+		s.tellPGW(p, relaying(r, func(wire.IEs) { r.accept(ies...) }))
+	} else {
+		r.accept(ies...)
+	}
+}
+
+// tellPGW sends the access type, and after a relocation this node's endpoints.
+func (s *sgw) tellPGW(p *pdn, done outcome) {
+	ies := wire.IEs{wire.New(p.rat)}
+	if p.moved {
+		ies = append(ies, wire.New(p.s5))
+		for _, id := range slices.Sorted(maps.Keys(p.bearers)) {
+			if b := p.bearers[id]; b.pdn == p {
+				ies = append(ies, wire.Group(wire.TypeBearerContext, wire.New(id), wire.New(b.s5u).At(1)))
+			}
+		}
+	}
+	p.moved = false
+	s.initiate(p.pgw, wire.ModifyBearerRequest, ies, done)
+}
+
 func succeeded(context wire.IEs) bool { return (&wire.Message{IEs: context}).Cause().Accepts() }
 
-// modifyBearer has news for a PGW only of the access type: it does not follow locations.
+// modifyBearer has news for a PGW only of the access type and of a relocation: it does not follow locations.
 func (s *sgw) modifyBearer(r *request) {
 	u := s.ues[r.TEID]
 	if moved, ok := wire.Get[wire.FTEID](r.IEs, 0); ok {
@@ -60,9 +102,9 @@ func (s *sgw) modifyBearer(r *request) {
 	answer := func(wire.IEs) { modify(r, u.modified) }
 	rat, named := wire.Get[wire.RATType](r.IEs, 0)
 	for _, c := range contexts(r.IEs) {
-		if b := u.bearers[ebi(c.IEs)]; b != nil && named && b.rat != rat {
-			b.rat = rat
-			s.initiate(b.pgw, r.Type, wire.IEs{wire.New(rat)}, relaying(r, answer))
+		if b := u.bearers[ebi(c.IEs)]; b != nil && (b.moved || (named && b.rat != rat)) {
+			b.rat = cmp.Or(rat, b.rat)
+			s.tellPGW(b.pdn, relaying(r, answer))
 			return
 		}
 	}

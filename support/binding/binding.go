@@ -58,8 +58,10 @@ type Sockets interface {
 	Tag() uint32
 	// Lease returns a number below n that no other row has while this one runs.
 	Lease(n int) (int, error)
-	// Ephemeral opens a port of the row's own.
-	Ephemeral(netip.Addr) (netip.AddrPort, error)
+	// OtherTags are those of the rows that are running beside this one.
+	OtherTags() []uint32
+	// Bind opens a port of the row's own, an ephemeral one for port 0.
+	Bind(netip.AddrPort) (netip.AddrPort, error)
 	// Confirmed tells whether a row has called Confirm since the implementation
 	// started, which it does once that has answered.
 	Confirmed() bool

@@ -91,10 +91,21 @@ func (r *row) Lease(n int) (int, error) {
 	return 0, &binding.SetupError{Why: fmt.Sprintf("there are identities for only %d rows at a time; use fewer --jobs", n)}
 }
 
-func (r *row) Ephemeral(a netip.Addr) (netip.AddrPort, error) {
-	at, err := r.listen(netip.AddrPortFrom(a, 0), r)
+func (r *row) OtherTags() (tags []uint32) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for _, other := range r.rows {
+		if other != r {
+			tags = append(tags, other.tag)
+		}
+	}
+	return tags
+}
+
+func (r *row) Bind(at netip.AddrPort) (netip.AddrPort, error) {
+	at, err := r.listen(at, r)
 	if err != nil {
-		return at, &binding.SetupError{Why: "a fake peer cannot listen on " + a.String() + ": " + err.Error()}
+		return at, &binding.SetupError{Why: "a fake peer cannot listen on " + at.String() + ": " + err.Error()}
 	}
 	r.own = append(r.own, at)
 	return at, nil

@@ -132,12 +132,17 @@ func (w *World) note(c *Call, h *Heard) {
 		s.Open = false
 	case !h.Cause().Accepts():
 	case h.Type == wire.CreateSessionResponse:
-		first, ok := wire.Get[wire.FTEID](h.IEs, 0)
-		if s.Node, s.Open = first, true; w.Role == PGW {
-			if s.Node, ok = wire.Get[wire.FTEID](h.IEs, 1); !ok {
-				s.Node = first
-			}
+		for _, old := range w.Sessions { // which the node has dropped, if they collide (clause 7.2.1)
+			old.Open = old.Open && (old.IMSI != s.IMSI || old.Bearers[0] != s.Bearers[0])
 		}
+		s.Open = true
+		s.Restriction, _ = wire.Get[wire.APNRestriction](h.IEs, 0)
+		s.Node, _ = wire.Get[wire.FTEID](h.IEs, 0)
+		if own, given := wire.Get[wire.FTEID](h.IEs, 1); given && w.Role == PGW {
+			s.Node = own
+		}
+	case h.Type == wire.ReleaseAccessBearersResponse, h.Type == wire.ModifyBearerResponse:
+		s.Idle = h.Type == wire.ReleaseAccessBearersResponse
 	case h.Type == wire.DeleteBearerResponse && len(c.IEs.All(wire.TypeEBI, 0)) > 0:
 		s.Open = false
 	case h.Type == wire.DeleteBearerResponse && len(s.Bearers) > 1:

@@ -49,7 +49,7 @@ func (w *World) Owns(p *bench.Packet) bool {
 	case !isGTP || m.Type == wire.EchoRequest:
 		return isGTP && !p.IsCopy()
 	default:
-		return w.sessionOf(m.Message) != nil || (definition(m.Type).Kind.IsReply() && w.isOwn(m.Sequence))
+		return w.isOwn(m.Message)
 	}
 }
 

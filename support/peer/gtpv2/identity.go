@@ -26,11 +26,13 @@ const (
 const UnknownTEID = 0xfeedc0de
 
 func (w *World) identify(s binding.Sockets) {
-	w.tag = s.Tag()%(1<<tagBits-1) + 1
+	w.tag = shortened(s.Tag())
 	block, err := s.Lease(int(min(w.subscribers().count/imsisPerRow, 1<<20)))
 	w.Must(err)
 	w.block = uint64(block)
 }
+
+func shortened(tag uint32) uint32 { return tag%(1<<tagBits-1) + 1 }
 
 // fresh returns a number that no other row has.
 func (w *World) fresh() uint32 {
@@ -38,7 +40,23 @@ func (w *World) fresh() uint32 {
 	return w.tag<<countBits | w.made%(1<<countBits)
 }
 
-func (w *World) isOwn(sequence uint32) bool { return sequence&(wire.CommandBit-1)>>countBits == w.tag }
+func tagIn(number uint32) uint32 { return number & (wire.CommandBit - 1) >> countBits }
+
+// isOwn tells whether a message from a shared node is about this row.
+func (w *World) isOwn(m *wire.Message) bool {
+	onOwnTEID := w.sessionOf(m) != nil
+	switch {
+	case !definition(m.Type).Kind.IsReply():
+		return onOwnTEID
+	case m.Sequence&wire.CommandBit != 0 && m.TEID&(0xff<<24) == teidMark:
+		return onOwnTEID // the number may be that of the node's own Command
+	case tagIn(m.Sequence) == w.tag:
+		return true
+	default:
+		// Another row may have asked after a TEID that the node has since given to this one.
+		return onOwnTEID && !slices.ContainsFunc(w.Sockets().OtherTags(), func(tag uint32) bool { return shortened(tag) == tagIn(m.Sequence) })
+	}
+}
 
 // Endpoint makes up a tunnel endpoint of a fake peer.
 func (w *World) Endpoint(side Side, i wire.Interface) wire.FTEID {

@@ -2,6 +2,7 @@ package gtpv2
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"net/netip"
 	"slices"
@@ -96,14 +97,20 @@ func (w *World) spareAddress() netip.Addr {
 	return netip.AddrFrom4(a)
 }
 
-func (w *World) ephemeral(a netip.Addr) netip.AddrPort {
-	at := netip.AddrPortFrom(a, 50123)
+// bind opens a port that no other row has.
+func (w *World) bind(at netip.AddrPort) (_ netip.AddrPort, err error) {
 	if s := w.Sockets(); s != nil {
-		var err error
-		at, err = s.Ephemeral(a)
-		w.Must(err)
+		at, err = s.Bind(at)
+	} else if at.Port() == 0 {
+		at = netip.AddrPortFrom(at.Addr(), 50123)
 	}
 	w.ownPorts = append(w.ownPorts, at)
+	return at, err
+}
+
+func (w *World) ephemeral(a netip.Addr) netip.AddrPort {
+	at, err := w.bind(netip.AddrPortFrom(a, 0))
+	w.Must(err)
 	return at
 }
 
@@ -111,10 +118,13 @@ func (w *World) ephemeral(a netip.Addr) netip.AddrPort {
 var (
 	FromAnotherPort    = Edit{Text: "from an ephemeral port", Message: func(w *World, c *Call) { c.Src = w.ephemeral(c.Src.Addr()) }}
 	FromAnotherAddress = Edit{Text: "from another address", Message: func(w *World, c *Call) {
-		if w.Target() != nil && !(w.node.Addr().Is4() && w.node.Addr().IsLoopback()) {
+		err := errors.ErrUnsupported
+		if a := w.node.Addr(); w.Target() == nil || (a.Is4() && a.IsLoopback()) {
+			c.Src, err = w.bind(netip.AddrPortFrom(w.spareAddress(), c.Src.Port()))
+		}
+		if err != nil {
 			w.Lacks("a node on IPv4 loopback, where the tester has a second address")
 		}
-		c.Src = w.ephemeral(w.spareAddress())
 	}}
 )
 

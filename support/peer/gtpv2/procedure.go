@@ -22,9 +22,10 @@ var (
 
 	CreateSession = Procedure{"CS", wire.CreateSessionRequest, false, createSession}
 	ModifyBearer  = Procedure{"MB", wire.ModifyBearerRequest, false, func(w *World, s *Session) (ies wire.IEs) {
-		// On S11 it is a service request. On S5/S8 only a change of SGW names bearers.
-		if ies = values(wire.EUTRAN); w.Role == PGW {
+		if w.Role == PGW { // where only a change of SGW names bearers
 			ies = values(w.Move(s))
+		} else if s.Idle { // a service request
+			ies = values(wire.EUTRAN, wire.DelayValue(0))
 		}
 		for _, id := range s.Bearers {
 			ies = append(ies, context(wire.New(id), w.accessEnd(0, 1)))
@@ -48,12 +49,20 @@ var (
 	DeleteBearer = Procedure{"DB", wire.DeleteBearerRequest, true, func(_ *World, s *Session) wire.IEs { return wire.IEs{wire.New(s.Newest()).At(1)} }}
 	Notify       = Procedure{"DDN", wire.DownlinkDataNotification, true, func(_ *World, s *Session) wire.IEs { return values(s.Bearers[0], bestEffort.ARP) }}
 
-	ModifyCommand   = Procedure{"MBC", wire.ModifyBearerCommand, false, UpdateBearer.Build}
-	DeleteCommand   = Procedure{"DBC", wire.DeleteBearerCommand, false, func(_ *World, s *Session) wire.IEs { return wire.IEs{context(wire.New(s.Newest()))} }}
+	ModifyCommand = Procedure{"MBC", wire.ModifyBearerCommand, false, UpdateBearer.Build}
+	DeleteCommand = Procedure{"DBC", wire.DeleteBearerCommand, false, func(_ *World, s *Session) wire.IEs {
+		if len(s.Bearers) == 1 { // nothing on S5/S8 makes a PGW have a dedicated one
+			return wire.IEs{context(wire.New(UnknownBearer))}
+		}
+		return wire.IEs{context(wire.New(s.Newest()))}
+	}}
 	ResourceCommand = Procedure{"BRC", wire.BearerResourceCommand, false, func(_ *World, s *Session) wire.IEs {
 		return values(s.Bearers[0], wire.PTI(7), voice.FlowQoS, wire.TAD{TFT: filters(wire.CreateTFT, 9)})
 	}}
 )
+
+// UnknownBearer is one that no session has.
+const UnknownBearer wire.EBI = 14
 
 // restarts never changes, or the node would drop the sessions of other rows.
 const restarts = wire.Recovery(1)
@@ -109,7 +118,7 @@ func (w *World) accessEnd(onS11, onS5 uint8) wire.IE {
 
 func createSession(w *World, s *Session) wire.IEs {
 	ies := values(s.IMSI, wire.MSISDN("1555"+s.IMSI[8:]), s.MEI, w.location(), wire.ServingNetwork{PLMN: Network.Of(w.T)}, wire.EUTRAN, s.Near,
-		s.APN, wire.SelectionMode(0), s.PDNType, paa(s.PDNType, [4]byte{}, [16]byte{}), wire.APNRestriction(0), wire.AMBR{Uplink: 50_000, Downlink: 100_000},
+		s.APN, wire.SelectionMode(0), s.PDNType, paa(s.PDNType, [4]byte{}, [16]byte{}), s.Restriction, wire.AMBR{Uplink: 50_000, Downlink: 100_000},
 		wire.PCO{Options: []wire.Option{{ID: dnsServerRequest}}})
 	if w.Role == SGW {
 		unknown := s.Far
@@ -122,12 +131,25 @@ func createSession(w *World, s *Session) wire.IEs {
 	for i, id := range s.Bearers {
 		bearer := values(id, bestEffort)
 		if i > 0 {
-			bearer = values(id, filters(wire.CreateTFT, i), voice)
+			bearer = values(id, voice)
 		}
 		if w.Role != SGW {
 			bearer = append(bearer, w.accessEnd(0, 2))
+		} else if i > 0 {
+			bearer = append(bearer, wire.New(filters(wire.CreateTFT, i)))
 		}
 		ies = append(ies, context(bearer...))
 	}
 	return append(ies, values(restarts, wire.UETimeZone{Quarters: 4}, wire.ChargingCharacteristics(0x0800))...)
 }
+
+// Relocating turns a Create Session Request into that of an S1 handover to a new SGW.
+var Relocating = Edit{Text: "for an S1 handover from another SGW", Message: func(w *World, c *Call) {
+	s := c.Session
+	c.IEs = c.IEs.Without(wire.Key{Type: wire.TypePCO}).With(wire.New(s.Far).At(1), wire.New(s.Bearers[0]), wire.New(s.Address()))
+	for i, ie := range c.IEs {
+		if ie.Type == wire.TypeBearerContext {
+			c.IEs[i] = context(append(ie.IEs, wire.New(w.Endpoint(PGW, wire.S5UPGW)).At(3))...)
+		}
+	}
+}}

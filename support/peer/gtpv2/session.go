@@ -12,7 +12,7 @@ import (
 // Session is a PDN connection, as the fake peers know it.
 type Session struct {
 	IMSI wire.IMSI
-	// MEI differs from session to session.
+	// MEI tells a UE from one of an earlier row with the same IMSI.
 	MEI     wire.MEI
 	APN     wire.APN
 	PDNType wire.PDNType
@@ -22,6 +22,10 @@ type Session struct {
 	Near, Node wire.FTEID
 	// Far is the fake PGW's, FarNode an SGW's towards it, and Downlink that SGW's for the default bearer's data.
 	Far, FarNode, Downlink wire.FTEID
+	// Restriction is the APN Restriction that the UE is under.
+	Restriction wire.APNRestriction
+	// Idle says that its access bearers are released.
+	Idle bool
 	// Open says that the node has accepted it, and has not yet been told to delete it.
 	Open bool
 
@@ -48,6 +52,9 @@ func (w *World) newSession(imsi wire.IMSI) *Session {
 	}
 	return s
 }
+
+// SameUE makes the session one of another session's UE.
+func (s *Session) SameUE(other *Session) { s.IMSI, s.MEI = other.IMSI, other.MEI }
 
 // Move gives a session a new control endpoint on the UE's side, as a new MME or SGW does.
 func (w *World) Move(s *Session) wire.FTEID {

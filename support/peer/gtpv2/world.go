@@ -133,7 +133,7 @@ func (w *World) Close() {
 }
 
 // finishCalls lets through what a row has held up, or has not waited for,
-// since that may yet open a session.
+// since that may yet open or end a session.
 func (w *World) finishCalls() {
 	for _, h := range slices.Clone(w.heard) {
 		if h.Session != nil && h.awaitsAnswer() && h.Answer == nil && !h.Again {
@@ -142,8 +142,9 @@ func (w *World) finishCalls() {
 	}
 	w.Until(AnswerTimeout.Of(w.T), func() bool {
 		return !slices.ContainsFunc(w.Calls, func(c *Call) bool {
-			return c.Reply == nil && c.Type == wire.CreateSessionRequest && w.Role != MME && !c.Session.isRefused(w.Role) &&
-				(!c.edited || c.Session.FarNode.TEID != 0)
+			deletes := !c.edited && (c.Type == wire.DeleteSessionRequest || c.Type == wire.DeleteBearerRequest)
+			creates := c.Type == wire.CreateSessionRequest && !c.Session.isRefused(w.Role) && (!c.edited || c.Session.FarNode.TEID != 0)
+			return c.Reply == nil && w.Role != MME && (creates || deletes)
 		})
 	})
 }

@@ -19,7 +19,7 @@ func (m *Message) AppendBinary(b []byte) ([]byte, error) {
 	case m.Piggybacked != nil && m.Piggybacked.Piggybacked != nil:
 		return b, errors.New("a piggybacked message cannot carry another")
 	}
-	start := len(b)
+	given, start := b, len(b)
 	b = append(b, version2|bit(m.Piggybacked != nil, flagP)|bit(m.HasTEID, flagT)|bit(m.HasPriority, flagMP), byte(m.Type), 0, 0)
 	if m.HasTEID {
 		b = binary.BigEndian.AppendUint32(b, m.TEID)
@@ -31,7 +31,7 @@ func (m *Message) AppendBinary(b []byte) ([]byte, error) {
 	}
 	switch {
 	case err != nil:
-		return b[:start], fmt.Errorf("%v: %w", m.Type, err)
+		return given, fmt.Errorf("%v: %w", m.Type, err)
 	case m.Piggybacked != nil:
 		return m.Piggybacked.AppendBinary(b)
 	default:
@@ -43,7 +43,13 @@ func (m *Message) AppendBinary(b []byte) ([]byte, error) {
 func (m *Message) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // AppendBinary encodes IEs as they stand in a message.
-func (ies IEs) AppendBinary(b []byte) ([]byte, error) { return ies.appendAt(b, 0) }
+func (ies IEs) AppendBinary(b []byte) ([]byte, error) {
+	encoded, err := ies.appendAt(b, 0)
+	if err != nil {
+		return b, err
+	}
+	return encoded, nil
+}
 
 func (ies IEs) appendAt(b []byte, depth int) (_ []byte, err error) {
 	for i := range ies {

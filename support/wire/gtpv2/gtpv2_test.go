@@ -62,7 +62,7 @@ func TestTheGrammarIsWhole(t *testing.T) {
 	g := NewWithT(t)
 	g.Expect(gtpv2.Standard().Definitions()).To(HaveLen(84))
 	g.Expect(gtpv2.IETypes()).To(HaveLen(154))
-	g.Expect(slices.DeleteFunc(gtpv2.IETypes(), func(t gtpv2.IEType) bool { return !t.Typed() })).To(HaveLen(53))
+	g.Expect(slices.DeleteFunc(gtpv2.IETypes(), func(t gtpv2.IEType) bool { return !t.Typed() })).To(HaveLen(54))
 	for _, d := range gtpv2.Standard().Definitions() {
 		reply, replied := gtpv2.Standard().Definition(d.Reply)
 		g.Expect(replied && reply.Kind.IsReply()).To(Equal(d.Kind <= gtpv2.Notification), d.Name)

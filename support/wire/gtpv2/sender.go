@@ -77,7 +77,7 @@ func (v *validator) sent(ie *IE, within Key) {
 func isForbidden(value Value) bool {
 	switch v := value.(type) {
 	case Cause:
-		return slices.Contains([]CauseValue{71, 79, 99, 118}, v.Value)
+		return v.Value.IsRetired()
 	case SelectionMode:
 		return v == 3
 	case PAA:

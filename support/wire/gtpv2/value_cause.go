@@ -41,6 +41,9 @@ func (c CauseValue) Accepts() bool { return c >= 16 && c <= 63 }
 // Rejects tells whether the cause is one of rejection.
 func (c CauseValue) Rejects() bool { return c >= 64 && c <= 239 }
 
+// IsRetired tells whether the value is no longer to be sent, and is read as [Rejected].
+func (c CauseValue) IsRetired() bool { return c == 71 || c == 79 || c == 99 || c == 118 }
+
 func (c CauseValue) String() string {
 	if name, ok := causeNames[c]; ok {
 		return fmt.Sprintf("%d (%s)", c, name)

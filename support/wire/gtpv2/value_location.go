@@ -163,7 +163,7 @@ func (u ULI) String() string {
 		if p == nil {
 			continue
 		}
-		text := l.name + " " + p.PLMN.String()
+		text := l.name + " " + p.String()
 		if l.area > 0 || p.Area != 0 {
 			text += fmt.Sprintf(" area=%#x", p.Area)
 		}

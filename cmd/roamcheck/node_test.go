@@ -1,0 +1,163 @@
+//go:build live && linux
+
+package main
+
+import (
+	"fmt"
+	"net"
+	"net/netip"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	. "github.com/onsi/gomega"
+	"github.com/onsi/gomega/gbytes"
+
+	"github.com/roamcheck/roamcheck/internal/testenv"
+	"github.com/roamcheck/roamcheck/support/mgmt"
+	"github.com/roamcheck/roamcheck/support/report"
+	"github.com/roamcheck/roamcheck/support/spec"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// The tests that run on the host's loopback keep to 127.0.88.0/24.
+const (
+	nodeAddress = "127.0.88.2"
+	nodePeers   = "peers: {mme: 127.0.88.3, pgw: 127.0.88.4}\n"
+	nodeTarget  = "role: sgw\naddress: " + nodeAddress + "\n" + nodePeers
+)
+
+func servingAt(r *trial, address string) *trial {
+	return r.with("node.conf", "Address: "+address+"\nT3: 1000\nN3: 2\n")
+}
+
+func TestNextEPCKeepsToItsBaseline(t *testing.T) {
+	testenv.Tool(t, "nextepc-sgwd", "nextepc-sgw")
+	results := try(t, "--live", "--target", fixture(t, "nextepc/target.yaml"), "--baseline", fixture(t, "nextepc/baseline.yaml")).exits(0)
+	g := NewWithT(t)
+	for id, want := range map[string]OmegaMatcher{
+		"SGW-CS-OK": passed, "SGW-MB-OK": passed, "SGW-DS-OK": passed, "SGW-CS-DUPLICATE": passed, "SGW-CS-DUPLICATE-NOT-RELAYED": passed,
+		"SGW-CS-UNKNOWN-TYPE": passed, "SGW-ECHO-VERSION-1": passed, "SGW-CS-RESEND": passed, "SGW-CS-T3": passed, "SGW-CS-N3": passed,
+
+		"SGW-ECHO-OK":                  verdict(spec.Fail, "no reply"),
+		"SGW-CS-TO-PORT":               verdict(spec.Fail, "got one to 127.0.0.3:2123"),
+		"SGW-CS-FROM-PORT":             verdict(spec.Fail, "got one from"),
+		"SGW-CS-HEARS-AT-SOURCE":       verdict(spec.Fail, "no reply"),
+		"SGW-CS-RETURNS-FTEID_1":       verdict(spec.Fail, "no F-TEID.1"),
+		"SGW-CS-MISSING-RAT_TYPE":      verdict(spec.Fail, "got cause 16"),
+		"SGW-CS-MISSING-BC_BEARER_QOS": verdict(spec.Fail, "got cause 16"),
+		"SGW-CS-MISSING-APN":           verdict(spec.Fail, "no reply"),
+		"SGW-MB-UNKNOWN-TEID":          verdict(spec.Fail, ""),
+		"SGW-CS-VERSION-3":             verdict(spec.Fail, "Create Session Response with cause 16"),
+		"SGW-CS-UNKNOWN-IE":            verdict(spec.Fail, "no reply"),
+		"SGW-CS-FAR-SILENT":            verdict(spec.Fail, "no reply"),
+	} {
+		g.Expect(results).To(ContainElement(And(HaveField("ID", id), want)), id)
+	}
+}
+
+// serve runs a reference that outlives the command.
+func serve(t *testing.T, config string, args ...string) {
+	t.Helper()
+	daemon := exec.Command(binary, append([]string{"serve", "--config", testenv.Write(t, t.TempDir(), "node.conf", config)}, args...)...)
+	NewWithT(t).Expect(daemon.Start()).To(Succeed())
+	t.Cleanup(func() { _ = daemon.Process.Kill(); _ = daemon.Wait() })
+}
+
+func TestARunningNodeIsSharedAndLeftClean(t *testing.T) {
+	for role, peers := range map[string]string{"sgw": "{mme: 127.0.88.3, pgw: 127.0.88.3}", "pgw": "{sgw: 127.0.88.3}", "mme": "{sgw: 127.0.88.3}"} {
+		t.Run(role, func(t *testing.T) {
+			g := NewWithT(t)
+			serve(t, "Address: "+nodeAddress+"\nT3: 1000\nManagementPort: 8888\n", role, "--management", nodeAddress)
+			r := try(t).against(fmt.Sprintf("role: %s\naddress: %s\npeers: %s\nparameters: {t3: 1s, n3: 2, imsi: 001010000005000-001010000005399}", role, nodeAddress, peers))
+			g.Expect(r.exits(0)).To(HaveEach(passed))
+
+			conn, err := net.Dial("tcp", fmt.Sprint(nodeAddress, ":", mgmt.DefaultPort))
+			g.Expect(err).NotTo(HaveOccurred())
+			defer func() { _ = conn.Close() }()
+			g.Expect(conn.SetDeadline(time.Now().Add(time.Minute))).To(Succeed())
+			_, _ = fmt.Fprintln(conn, mgmt.Show)
+			status := gbytes.BufferReader(conn)
+			g.Eventually(status, time.Minute).Should(gbytes.Say(`sessions 0\b`))
+		})
+	}
+}
+
+func TestIPv6Transport(t *testing.T) {
+	g := NewWithT(t)
+	const command = "role: sgw\ncommand: roamcheck serve sgw --config node.conf\n"
+	inLab := servingAt(try(t, "--live", "SGW-*-OK", "SGW-CS-RE*").against(command+"address: fd00::2\npeers: {mme: fd00::3, pgw: fd00::4}"), "fd00::2")
+	g.Expect(inLab.exits(0)).To(HaveEach(passed))
+	// With one loopback address, the fake peers cannot have port 2123.
+	alone := servingAt(try(t, "--live", "SGW-CS-OK", "SGW-ECHO-OK", "SGW-CS-MISSING-APN").against(command+"address: '::1'"), "::1")
+	g.Expect(alone.exits(0)).To(HaveExactElements(verdict(spec.Unsupported, "under peers"), passed, passed))
+}
+
+// listen stands in for a node, and gives each datagram to a function.
+func listen(t *testing.T, address string, each func(*net.UDPConn, []byte, netip.AddrPort)) {
+	t.Helper()
+	conn, err := net.ListenUDP("udp", net.UDPAddrFromAddrPort(netip.AddrPortFrom(netip.MustParseAddr(address), wire.Port)))
+	NewWithT(t).Expect(err).NotTo(HaveOccurred())
+	t.Cleanup(func() { _ = conn.Close() })
+	go func() {
+		buffer := make([]byte, 1<<16)
+		for n, from, err := conn.ReadFromUDPAddrPort(buffer); err == nil; n, from, err = conn.ReadFromUDPAddrPort(buffer) {
+			each(conn, buffer[:n], from)
+		}
+	}()
+}
+
+func TestANodeThatDoesNotPlayPassesNoRow(t *testing.T) {
+	for name, each := range map[string]func(*net.UDPConn, []byte, netip.AddrPort){
+		"nobody": nil,
+		"silent": func(*net.UDPConn, []byte, netip.AddrPort) {},
+		"mirror": func(c *net.UDPConn, b []byte, from netip.AddrPort) { _, _ = c.WriteToUDPAddrPort(b, from) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			if each != nil {
+				listen(t, nodeAddress, each)
+			}
+			results := try(t).against(nodeTarget + "parameters: {answer_timeout: 300ms}").exits(1)
+			NewWithT(t).Expect(results).To(HaveEach(verdict(spec.Inconclusive, "does not answer at "+nodeAddress+":2123")))
+		})
+	}
+}
+
+func TestAnAddressInUseIsSaidPlainly(t *testing.T) {
+	listen(t, "127.0.88.4", func(*net.UDPConn, []byte, netip.AddrPort) {})
+	NewWithT(t).Expect(try(t).against(nodeTarget).exits(2)[0]).To(verdict(spec.Error, "cannot listen on 127.0.88.4:2123: address already in use"))
+}
+
+func TestTheRowThatKillsASharedNodeIsFound(t *testing.T) {
+	rows := []string{"SGW-CS-OK", "SGW-CS-*-TYPE", "SGW-CS-TYPE-0", "SGW-CS-CUT-HEADER", "SGW-*-STRAY-RESPONSE"}
+	g := NewWithT(t)
+	r := servingAt(try(t, rows...).against(nodeTarget+"command: roamcheck serve sgw --config node.conf --fault sgw-trusts-the-header"), nodeAddress)
+	for _, result := range r.exits(1) {
+		g.Expect(result).To(map[bool]OmegaMatcher{true: verdict(spec.Fail, "died"), false: passed}[result.ID == "SGW-CS-CUT-HEADER"], result.ID)
+	}
+
+	// One that is not started again ends the run, and no row is blamed for it.
+	serve(t, "Address: "+nodeAddress, "sgw", "--fault", "sgw-trusts-the-header")
+	g.Expect(try(t, rows...).against(nodeTarget).exits(1)).To(And(
+		HaveEach(Or(passed, HaveField("Verdict", spec.Inconclusive))), ContainElement(verdict(spec.Inconclusive, "--jobs 1"))))
+}
+
+func TestTsharkReadsTheNodeCapturesAsMeant(t *testing.T) {
+	g := NewWithT(t)
+	path, frames := try(t, "--live", "SGW-*", "PGW-*", "MME-*").joined()
+	packets := testenv.Tshark(t, path, nil, "frame.comment", "_ws.malformed", "gtpv2.message_type", "gtpv2.seq")
+	g.Expect(packets).To(HaveLen(len(frames)))
+	compared := 0
+	for i, p := range packets {
+		if p["frame.comment"] == report.OnPurpose || p["gtpv2.message_type"] == "" {
+			continue
+		}
+		m, _ := wire.Decode(frames[i][14+20+8:])
+		g.Expect(p["_ws.malformed"]).To(BeEmpty(), "packet %d: %v", i+1, m)
+		g.Expect(strings.Split(p["gtpv2.message_type"], ",")[0]).To(Equal(fmt.Sprint(uint8(m.Type))), "packet %d", i+1)
+		g.Expect(p["gtpv2.seq"]).To(HavePrefix(fmt.Sprintf("0x%06x", m.Sequence)), "packet %d", i+1)
+		compared++
+	}
+	g.Expect(compared).To(BeNumerically(">", 3000))
+}
