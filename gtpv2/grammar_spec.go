@@ -17,7 +17,7 @@ func (n node) grammarTable() spec.Table {
 	rows := slices.Concat(each(slices.Concat([]procedure{peer.Echo}, n.commands), func(p procedure) row {
 		return n.on(p, "FORM", "keeps to the grammar in its answer to "+article(p.Type), nil, form(answered))
 	}), each(n.tunnelled, func(p procedure) row {
-		return n.alone(p, "UNKNOWN-TEID-FORM", "keeps to the grammar when it rejects "+article(p.Type)+" on an unknown TEID (6.1.1)", with(onUnknownTEID), form(rejects))
+		return n.astray(p, "UNKNOWN-TEID-FORM", "keeps to the grammar when it rejects "+article(p.Type)+" on an unknown TEID (6.1.1)", form(rejects))
 	}))
 	if n.side == peer.MME {
 		return n.table("what it sends", "5, 6.1, 7, 8", rows...)

@@ -54,7 +54,7 @@ func (n node) addressingTable() spec.Table {
 func (n node) headerTable() spec.Table {
 	plain := n.plain()
 	rows := slices.Concat([]row{
-		n.alone(n.tunnelled[0], "T-FLAG", "has a TEID in its reply, even if that is 0 (5.5.2)", with(onUnknownTEID),
+		n.astray(n.tunnelled[0], "T-FLAG", "has a TEID in its reply, even if that is 0 (5.5.2)",
 			within(answered, "the T flag set", func(w *world, h *peer.Heard) { holds(w, h, h.HasTEID, gomega.BeTrue()) })),
 		n.despite(plain, "SPARE-FLAGS", "overlooks the spare bits of the first octet (5.5.1)", firstOctet("with both spare flags set", 0x03, 0)),
 		n.despite(plain, "SPARE-OCTET", "overlooks the last octet of a header without a priority (5.5.1)",
@@ -65,7 +65,7 @@ func (n node) headerTable() spec.Table {
 			with(onHeader("with the T flag clear", func(m *wire.Message) { m.HasTEID = false })), anyReaction),
 		n.alone(plain, "LONE-P-FLAG", "survives a P flag with nothing behind it (5.5.1)", with(firstOctet("with the P flag set", 0x10, 0)), anyReaction),
 	}, each(n.tunnelled, func(p procedure) row {
-		return n.alone(p, "UNKNOWN-TEID", "answers "+article(p.Type)+" on an unknown TEID with cause 64 and TEID 0 (5.5.2)", with(onUnknownTEID),
+		return n.astray(p, "UNKNOWN-TEID", "answers "+article(p.Type)+" on an unknown TEID with cause 64 and TEID 0 (5.5.2)",
 			refuses(wire.ContextNotFound), ofReply("header TEID 0", func(w *world, h *peer.Heard) { onTEID(w, h, 0) }))
 	}))
 	if n.side != peer.MME {

@@ -77,6 +77,8 @@ func (n node) faultyRequestParts(r faultyRequest) []spec.Part[*world] {
 	}
 }
 
+const subscribers = 3
+
 // move is one procedure for one subscriber.
 type move struct {
 	subscriber int
@@ -85,12 +87,17 @@ type move struct {
 
 func (n node) moves() *rapid.Generator[[]move] {
 	return rapid.SliceOfN(rapid.Custom(func(t *rapid.T) move {
-		return move{rapid.IntRange(1, 3).Draw(t, "subscriber"), rapid.SampledFrom(n.requests).Draw(t, "procedure")}
+		return move{rapid.IntRange(1, subscribers).Draw(t, "subscriber"), rapid.SampledFrom(n.requests).Draw(t, "procedure")}
 	}), 1, 16)
 }
 
-// fewerMoves are the beginnings of a sequence, and then the sequence without each move.
+// fewerMoves are each subscriber's moves, the beginnings of a sequence, and then the sequence without each move.
 func fewerMoves(moves []move) (smaller [][]move) {
+	for who := 1; who <= subscribers; who++ {
+		if own := slices.DeleteFunc(slices.Clone(moves), func(m move) bool { return m.subscriber != who }); len(own) > 0 && len(own) < len(moves) {
+			smaller = append(smaller, own)
+		}
+	}
 	for i := 1; i < len(moves); i++ {
 		smaller = append(smaller, moves[:i])
 	}
@@ -110,7 +117,7 @@ func modelParts(moves []move) []spec.Part[*world] {
 	}
 	sessions, bearers, idle := map[int]*peer.Session{}, map[int]int{}, map[int]bool{}
 	for _, m := range moves {
-		p, then := m.p, []check{accepts}
+		p, then := m.p, []check{accepts, onOwnSession}
 		switch who := m.subscriber; {
 		case bearers[who] == 0:
 			p = peer.CreateSession
@@ -139,14 +146,14 @@ func modelParts(moves []move) []spec.Part[*world] {
 			}
 			w.TurnTo(sessions[m.subscriber])
 			w.Send(p)
-		}}), expected(append([]check{onOwnSession}, then...)...))
+		}}), expected(then...))
 	}
 	return parts
 }
 
 // onOwnSession leaves TEID 0 to the rows about the header.
 var onOwnSession = ofReply("a reply on no other subscriber's TEID", func(w *world, h *peer.Heard) {
-	holds(w, h, h.Session, gomega.Or(gomega.BeNil(), gomega.BeIdenticalTo(w.Call().Session)))
+	holds(w, h, h.Session == nil || h.Session == w.Call().Session, gomega.BeTrue())
 })
 
 var keepsEachBearer = ofReply("no bearer unknown", func(w *world, h *peer.Heard) {

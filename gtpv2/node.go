@@ -127,6 +127,15 @@ func (n node) alone(p procedure, id, title string, edits []edit, then ...check) 
 	return n.entry(p.Code+"-"+id, title, precondition(running), stimulus(sends(p, edits...)), expected(then...)).Located(1)
 }
 
+// astray writes a row about a request on an unknown TEID. Only a session shows where an SGW has S5/S8.
+func (n node) astray(p procedure, id, title string, then ...check) row {
+	given := running
+	if n.side == peer.SGW && p.Downstream {
+		given = created
+	}
+	return n.entry(p.Code+"-"+id, title, precondition(given), stimulus(sends(p, onUnknownTEID)), expected(then...)).Located(1)
+}
+
 func with(edits ...edit) []edit { return edits }
 
 func isCommand(p procedure) bool { return definitionOf(p.Type).Kind == wire.Command }

@@ -13,8 +13,8 @@ import (
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
-// Selection says which rows to run. A word is the name of a suite, an ID or a
-// glob of IDs, in any letter case.
+// Selection says which rows to run. A word is the name of a suite or a role,
+// an ID or a glob of IDs, in any letter case.
 type Selection struct {
 	// Words select every row if there are none.
 	Words, Skip []string
@@ -51,7 +51,7 @@ func (s Selection) Of(suites []spec.Suite) ([]spec.Case, error) {
 func Matches(c spec.Case, words ...string) bool {
 	return slices.ContainsFunc(words, func(word string) bool {
 		matched, _ := path.Match(strings.ToUpper(word), strings.ToUpper(c.ID)) // checkWord reports a bad glob
-		return matched || strings.EqualFold(word, c.Suite)
+		return matched || strings.EqualFold(word, c.Suite) || strings.EqualFold(word, c.Role)
 	})
 }
 
@@ -64,25 +64,36 @@ func checkWord(word string, cases []spec.Case) error {
 	}
 	var known []string
 	for _, c := range cases {
-		known = append(known, c.Suite, c.ID)
+		known = append(known, c.Suite, c.Role, c.ID)
 	}
 	return fmt.Errorf("no suite or row matches %.60q; did you mean %s?", word, suggest.Nearest(word, known))
 }
 
-// Named returns the suites of some names, or all of them for no name.
-func Named(suites []spec.Suite, names []string) ([]spec.Suite, error) {
-	known := make([]string, len(suites))
-	for i, s := range suites {
-		known[i] = s.Name
+// Named returns the suites of some names, or all of them for no name. The name
+// of a role stands for that part of its suite.
+func Named(suites []spec.Suite, names []string) (named []spec.Suite, err error) {
+	known := spec.RoleNames(suites)
+	for _, s := range suites {
+		known = append(known, s.Name)
 	}
 	for _, name := range names {
 		if !slices.Contains(known, strings.ToLower(name)) {
 			return nil, fmt.Errorf("there is no suite %.60q; did you mean %s?", name, suggest.Nearest(name, known))
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(suites), func(s spec.Suite) bool {
-		return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, s.Name) })
-	}), nil
+	unasked := func(name string) bool {
+		return len(names) > 0 && !slices.ContainsFunc(names, func(asked string) bool { return strings.EqualFold(asked, name) })
+	}
+	for _, s := range suites {
+		if unasked(s.Name) {
+			s.Tables = slices.DeleteFunc(slices.Clone(s.Tables), func(t spec.Table) bool { return unasked(t.Rows[0].Role) })
+			s.Faults = slices.DeleteFunc(slices.Clone(s.Faults), func(f fault.Fault) bool { return unasked(f.Role) })
+		}
+		if len(s.Tables) > 0 {
+			named = append(named, s)
+		}
+	}
+	return named, nil
 }
 
 // FaultNamed looks a seeded fault up.

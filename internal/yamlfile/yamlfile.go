@@ -148,7 +148,7 @@ func (v Value) Fields(known ...string) map[string]Value {
 		case len(known) == 0:
 			at.Fail(fmt.Sprintf("unknown key %.60q; there are no valid keys here", p.Key))
 		default:
-			at.Fail(fmt.Sprintf("unknown key %.60q; the nearest valid key is %s", p.Key, suggest.Nearest(p.Key, known)))
+			at.Fail(fmt.Sprintf("unknown key %.60q; the nearest valid key is %s, of %s", p.Key, suggest.Nearest(p.Key, known), strings.Join(known, ", ")))
 		}
 	}
 	return fields

@@ -48,6 +48,8 @@ type Layout struct {
 	binding.Topology
 	// Names stand for addresses in traces and failures.
 	Names map[netip.Addr]string
+	// Port, if set, is the usual UDP port. Traces show any other.
+	Port uint16
 	// Decode reads the protocol's messages. The bench reads IGMP itself.
 	Decode func(ip.Packet) (Message, error)
 	// Periodic is the output that may come whenever time passes.

@@ -116,9 +116,16 @@ func (b *Bench) record(p *Packet, malformed bool) {
 	}
 	b.history = append(b.history, p)
 	b.Log(spec.Event{
-		At: p.At, From: p.From, To: b.Name(p.Dst.Addr()), Text: p.Message.String(),
+		At: p.At, From: p.From + b.unusual(p.Src), To: b.Name(p.Dst.Addr()) + b.unusual(p.Dst), Text: p.Message.String(),
 		Frame: &p.frame, Link: p.Link, Malformed: malformed,
 	})
+}
+
+func (b *Bench) unusual(at netip.AddrPort) string {
+	if b.layout.Port == 0 || at.Port() == b.layout.Port {
+		return ""
+	}
+	return fmt.Sprint(":", at.Port())
 }
 
 func (b *Bench) describe(p *Packet) string {

@@ -67,9 +67,12 @@ func figures(all map[string]int) string {
 
 // Finish explains what did not pass, and sums up.
 func (c *Console) Finish(results []spec.Result, took time.Duration) {
+	shown := map[string]bool{}
 	for _, r := range results {
-		// What the baseline knows of has been explained before.
-		if !r.NotRun && (c.Run.Status(r) != ExitOK || (r.Verdict == spec.Fail && c.Run.Baseline == nil)) {
+		// Rows that one obstacle has stopped are explained by the first, and what the baseline knows of has been before.
+		again := r.Verdict == spec.Inconclusive && shown[r.Reason]
+		if !r.NotRun && !again && (c.Run.Status(r) != ExitOK || (r.Verdict == spec.Fail && c.Run.Baseline == nil)) {
+			shown[r.Reason] = true
 			word, rest, _ := strings.Cut(c.Run.Explain(r), " ")
 			c.print("\n" + c.paint(r.Verdict, word) + " " + rest)
 		}
@@ -86,12 +89,23 @@ func (c *Console) Finish(results []spec.Result, took time.Duration) {
 }
 
 func (c *Console) notes(results []spec.Result) {
-	notes := map[string]int{}
+	const manyRows = 10
+	notes, obstacles := map[string]int{}, map[string]int{}
 	for _, r := range results {
 		if r.NotRun {
 			notes[r.Reason]++
 		} else if excuse := c.Run.Excuse(r); excuse != "" {
 			notes["not counted: "+excuse]++
+		}
+	}
+	for _, r := range results {
+		if r.Verdict == spec.Inconclusive && r.Failure != nil && c.Run.Excuse(r) == "" {
+			obstacles[r.Failure.Got]++
+		}
+	}
+	for got, n := range obstacles {
+		if n >= manyRows {
+			notes["inconclusive, for getting "+got] = n
 		}
 	}
 	for _, note := range slices.Sorted(maps.Keys(notes)) {

@@ -50,7 +50,7 @@ func New(o Options) *Binding {
 // Pace implements [binding.Binding].
 func (b *Binding) Pace() binding.Pace {
 	if b.Isolated {
-		return binding.Pace{Jobs: 16, Cases: 10}
+		return binding.Pace{Jobs: 24, Cases: 10}
 	}
 	// Each row may have to wait for a datagram of each other row's, and should not for long.
 	return binding.Pace{Jobs: min(32, b.Rate/10), Cases: 10, Shared: true}

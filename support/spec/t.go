@@ -64,6 +64,9 @@ func (t *T) Log(e Event) {
 	t.Reach(e.At)
 }
 
+// ForgetTrace drops what has been logged so far, as no part of the row.
+func (t *T) ForgetTrace() { t.result.Trace = nil }
+
 // Reach records how far protocol time has come.
 func (t *T) Reach(now time.Duration) { t.result.Covered = max(t.result.Covered, now) }
 

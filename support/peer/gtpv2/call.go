@@ -95,9 +95,14 @@ func (w *World) Call() *Call {
 	return nil
 }
 
-// Await waits for a call's reply, and is false if none comes.
+// Await waits for a call's reply, and is false if none comes. One under
+// another number counts only once the right one has had time to follow.
 func (w *World) Await(c *Call) bool {
-	return w.Until(AnswerTimeout.Of(w.T), func() bool { return c.Reply != nil })
+	wait := AnswerTimeout.Of(w.T)
+	if w.Until(wait, func() bool { return c.Reply != nil }) {
+		w.Until(c.Reply.Packet.At+wait-w.Now(), func() bool { return c.Reply.Sequence == c.Sequence })
+	}
+	return c.Reply != nil
 }
 
 // callOf finds the call that a message answers. Failing its sequence number,
@@ -106,7 +111,7 @@ func (w *World) callOf(h *Heard) *Call {
 	var waiting *Call
 	for _, c := range slices.Backward(w.Calls) {
 		d := definition(c.Type)
-		triggered := d.Kind == wire.Command && h.Session == c.Session && slices.Contains(triggeredTypes, h.Type)
+		triggered := h.Session == c.Session && slices.Contains(triggers[c.Type], h.Type)
 		switch {
 		case h.Type != d.Reply && !triggered:
 		case h.Sequence == c.Sequence:
@@ -118,13 +123,20 @@ func (w *World) callOf(h *Heard) *Call {
 	return waiting
 }
 
-var triggeredTypes = []wire.MessageType{wire.CreateBearerRequest, wire.UpdateBearerRequest, wire.DeleteBearerRequest}
+var triggers = map[wire.MessageType][]wire.MessageType{
+	wire.ModifyBearerCommand:   {wire.UpdateBearerRequest, wire.DeleteBearerRequest},
+	wire.DeleteBearerCommand:   {wire.DeleteBearerRequest},
+	wire.BearerResourceCommand: {wire.CreateBearerRequest, wire.UpdateBearerRequest, wire.DeleteBearerRequest},
+}
 
 // note learns what a first reply says of its session.
 func (w *World) note(c *Call, h *Heard) {
 	// A PGW may begin a bearer procedure of its own while a Command waits.
 	if c.Reply != nil && (c.Reply.Sequence == c.Sequence || h.Sequence != c.Sequence) {
 		return
+	}
+	if c.Reply != nil {
+		c.Reply.Call = nil
 	}
 	c.Reply = h
 	switch s := c.Session; {

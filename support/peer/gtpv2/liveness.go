@@ -60,6 +60,7 @@ func (w *World) confirm(s binding.Sockets) {
 	for try := wait / 16; !s.Confirmed(); try = min(2*try, wait) {
 		if w.isAlive(try) {
 			s.Confirm()
+			w.ForgetTrace()
 		} else if w.Now() > most && try == wait {
 			w.Must(s.Stuck(fmt.Sprintf("does not answer at %v: is anything listening there, and does it take %v as a peer?", w.node, w.peers[w.Role.Peers()[0]].Addr())))
 		}

@@ -67,7 +67,7 @@ func (w *World) layout(t *spec.T, role binding.Role) bench.Layout {
 	node := binding.Node{Name: "node", Role: role, Config: role.Configs[1], Interfaces: []binding.Interface{{
 		Name: binding.SocketInterface, Link: link, Addrs: []netip.Addr{w.node.Addr()}, Routes: []netip.Prefix{netip.PrefixFrom(SGW.Lab(), 24).Masked()},
 	}}}
-	l := bench.Layout{Names: map[netip.Addr]string{}, Decode: decode, Tolerance: &Tolerance, Lateness: AnswerTimeout.Of(t) / 2}
+	l := bench.Layout{Names: map[netip.Addr]string{}, Decode: decode, Port: wire.Port, Tolerance: &Tolerance, Lateness: AnswerTimeout.Of(t) / 2}
 	l.Nodes = []binding.Node{node}
 	for _, side := range w.Role.Peers() {
 		at := w.peers[side]
