@@ -60,7 +60,8 @@ func (n node) deliveryTable() spec.Table {
 
 var repliesOnce = within(answered, "no second reply", func(w *world, h *peer.Heard) {
 	staysAlive.Verify(w)
-	spec.Expect(w.T, slices.DeleteFunc(w.Heard(h.Type), func(other *peer.Heard) bool { return other.Call != h.Call }), gomega.HaveLen(1), w.Got)
+	replies := slices.DeleteFunc(w.Heard(h.Type), func(other *peer.Heard) bool { return other.Call != h.Call })
+	spec.Expect(w.T, len(replies), gomega.BeNumerically("<=", h.Call.Sends), w.Got)
 })
 
 // information leaves out what a node says of itself and not of the request.

@@ -1,6 +1,8 @@
 package gtpv2
 
 import (
+	"os"
+	"regexp"
 	"slices"
 	"testing"
 	"time"
@@ -111,4 +113,17 @@ func TestTheModelShrinksToAShortestSequence(t *testing.T) {
 	r := runRow(Suite(), "SGW-MODEL", spec.Env{Binding: sim.Binding{Fault: seeded(t, "sgw-never-deletes")}, Seed: 1})
 	NewWithT(t).Expect(r).To(And(HaveField("Verdict", spec.Fail),
 		HaveField("Signals", HaveExactElements("RESTART", "Create Session Request", "Delete Session Request", "Modify Bearer Request"))))
+}
+
+func TestTheDocsNameRowsThatExist(t *testing.T) {
+	g, cases := NewWithT(t), Suite().Cases()
+	for _, page := range []string{"gtpv2-nodes.md", "gtpv2-rules.md"} {
+		text, err := os.ReadFile("../docs/" + page)
+		g.Expect(err).NotTo(HaveOccurred())
+		globs := regexp.MustCompile("`((?:\\*|SGW|PGW|MME)-[^`]+)`").FindAllSubmatch(text, -1)
+		g.Expect(globs).NotTo(BeEmpty())
+		for _, glob := range globs {
+			g.Expect(slices.ContainsFunc(cases, func(c spec.Case) bool { return run.Matches(c, string(glob[1])) })).To(BeTrue(), "%s in %s", glob[1], page)
+		}
+	}
 }

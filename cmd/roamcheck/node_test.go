@@ -124,6 +124,20 @@ func TestANodeThatDoesNotPlayPassesNoRow(t *testing.T) {
 	}
 }
 
+func TestARequestThatABusyNodeLosesIsResent(t *testing.T) {
+	seen := map[uint32]bool{}
+	listen(t, nodeAddress, func(c *net.UDPConn, b []byte, from netip.AddrPort) {
+		m, _ := wire.Decode(b)
+		reply := wire.NewMessage(m.Type+1, 0, m.Sequence, wire.New(wire.Cause{Value: wire.ContextNotFound}))
+		if datagram, _ := reply.MarshalBinary(); m.Type == wire.EchoRequest || (m.Type == wire.UpdateBearerRequest && seen[m.Sequence]) {
+			_, _ = c.WriteToUDPAddrPort(datagram, from)
+		}
+		seen[m.Sequence] = true
+	})
+	r := try(t, "MME-?B-UNKNOWN-TEID").against("role: mme\naddress: " + nodeAddress + "\npeers: {sgw: 127.0.88.3}")
+	NewWithT(t).Expect(r.exits(1)).To(HaveExactElements(passed, verdict(spec.Fail, "no reply"), verdict(spec.Fail, "no reply")))
+}
+
 func TestAnAddressInUseIsSaidPlainly(t *testing.T) {
 	listen(t, "127.0.88.4", func(*net.UDPConn, []byte, netip.AddrPort) {})
 	NewWithT(t).Expect(try(t).against(nodeTarget).exits(2)[0]).To(verdict(spec.Error, "cannot listen on 127.0.88.4:2123: address already in use"))

@@ -20,10 +20,6 @@ type Runner struct {
 
 	// stuck is the first result after which rows would only wait.
 	stuck atomic.Pointer[spec.Result]
-
-	alone     sync.RWMutex
-	suspects  atomic.Int32
-	convicted bool
 }
 
 // One runs a case, telling each step to by if that is not nil. Once the
@@ -55,45 +51,11 @@ func (r *Runner) All(ctx context.Context, cases []spec.Case, done func(spec.Resu
 	rest := cases[1:]
 	pace := r.Env.Binding.Pace()
 	jobs := cmp.Or(r.Jobs, pace.Jobs)
-	InOrder(len(rest), jobs, func(i int) spec.Result {
-		if pace.Shared && jobs > 1 {
-			return r.amongOthers(ctx, rest[i])
-		}
-		return r.One(ctx, rest[i], nil)
-	}, done)
-}
-
-// amongOthers finds out which row has killed an implementation that several
-// share: each that saw it die runs again alone. If none of them kills it then,
-// the last keeps its failure, so that no death goes unreported. If it does not
-// come back, none is blamed.
-func (r *Runner) amongOthers(ctx context.Context, c spec.Case) spec.Result {
-	r.alone.RLock()
-	result := r.One(ctx, c, nil)
-	if result.Died {
-		r.suspects.Add(1)
+	if pace.Shared && jobs > 1 {
+		(&sharing{Runner: r, cases: rest, results: make([]*spec.Result, len(rest)), done: done}).run(ctx, jobs)
+		return
 	}
-	r.alone.RUnlock()
-	if !result.Died {
-		return result
-	}
-	r.alone.Lock()
-	defer r.alone.Unlock()
-	again := r.One(ctx, c, nil)
-	r.convicted = r.convicted || again.Died
-	if again.Stuck || again.NotRun {
-		again.Reason = result.Reason + ", while this row and others ran; start it again, and --jobs 1 shows the row"
-		return again
-	}
-	if r.suspects.Add(-1) > 0 {
-		return again
-	}
-	if !r.convicted {
-		again = result
-		again.Reason += "; other rows were running too, and none kills it alone"
-	}
-	r.convicted = false
-	return again
+	InOrder(len(rest), jobs, func(i int) spec.Result { return r.One(ctx, rest[i], nil) }, done)
 }
 
 // InOrder does n pieces of work, jobs at a time, and hands their results over

@@ -68,6 +68,8 @@ type Sockets interface {
 	Confirm()
 	// Lasting tells whether the implementation outlives the row.
 	Lasting() bool
+	// Congested says that the implementation has lost a request. Rows then start further apart.
+	Congested()
 	// Lost gives up on an implementation that has stopped answering, and returns
 	// a [*DiedError]. A command is started again for the next row.
 	Lost() error

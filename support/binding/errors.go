@@ -7,6 +7,11 @@ type DiedError struct {
 	How string
 	// Output is the last that the implementation wrote.
 	Output string
+	// Bystander says that the row, one of several that share the implementation,
+	// had sent nothing for a while when that fell silent.
+	Bystander bool
+	// Passing says that it has come back by itself, and may only have been overloaded.
+	Passing bool
 }
 
 func (e *DiedError) Error() string { return "the implementation died: " + e.How }

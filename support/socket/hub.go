@@ -23,12 +23,15 @@ type hub struct {
 	process   *child.Process
 	isolated  bool
 	gap       time.Duration
+	stagger   *stagger
 	confirmed atomic.Bool
 
 	mu       sync.Mutex
 	conns    map[netip.AddrPort]*net.UDPConn
 	rows     []*row
 	nextSend time.Time
+	// heard is when the latest datagram came.
+	heard time.Time
 }
 
 func (h *hub) open(place Place, endpoints []netip.AddrPort) (err error) {
@@ -74,6 +77,7 @@ func (h *hub) read(conn *net.UDPConn, at netip.AddrPort, owner *row) {
 		}
 		f := binding.Frame{Iface: binding.SocketInterface, From: from.Addr(), Via: at.Addr(), Datagram: datagram, Sent: time.Now()}
 		h.mu.Lock()
+		h.heard = f.Sent
 		for _, r := range h.rows {
 			if owner == nil || owner == r {
 				r.offer(f)

@@ -2,6 +2,7 @@ package socket
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/netip"
 	"slices"
@@ -25,6 +26,8 @@ type row struct {
 	lease   int
 	inbox   chan binding.Frame
 	overrun atomic.Bool
+	// sent is when the row has last sent something.
+	sent time.Time
 }
 
 func (r *row) offer(f binding.Frame) {
@@ -40,7 +43,21 @@ func (r *row) Deliver(f binding.Frame) error {
 	if err != nil {
 		return err
 	}
+	r.sent = time.Now()
 	return r.send(p)
+}
+
+// suspicion is how long before an implementation's last word a datagram may have been on its way to kill it.
+const suspicion = 100 * time.Millisecond
+
+func (r *row) death() error {
+	err := r.died()
+	if died, ok := errors.AsType[*binding.DiedError](err); ok {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		died.Bystander = r.sent.Before(r.heard.Add(-suspicion))
+	}
+	return err
 }
 
 func (r *row) Collect(wait time.Duration) (frames []binding.Frame, err error) {
@@ -58,7 +75,7 @@ func (r *row) Collect(wait time.Duration) (frames []binding.Frame, err error) {
 	if r.overrun.Load() {
 		return nil, r.Stuck("floods: more datagrams than can be taken in")
 	}
-	return frames, r.died()
+	return frames, r.death()
 }
 
 func (r *row) Stuck(why string) error {
@@ -116,5 +133,6 @@ func (*row) Stepped() bool                     { return false }
 func (r *row) Tag() uint32                     { return r.tag }
 func (r *row) Lasting() bool                   { return !r.isolated }
 func (r *row) Confirmed() bool                 { return r.confirmed.Load() }
+func (r *row) Congested()                      { r.stagger.widen() }
 func (r *row) Confirm()                        { r.confirmed.Store(true) }
 func (r *row) Close()                          { r.leave(r) }

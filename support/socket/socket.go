@@ -36,6 +36,8 @@ type Options struct {
 type Binding struct {
 	Options
 
+	stagger stagger
+
 	mu     sync.Mutex
 	shared *hub
 	tag    uint32
@@ -58,6 +60,9 @@ func (b *Binding) Pace() binding.Pace {
 
 // Open implements [binding.Binding].
 func (b *Binding) Open(ctx context.Context, t binding.Topology) (binding.Network, error) {
+	if err := b.stagger.wait(ctx); err != nil {
+		return nil, err
+	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	h := b.shared
@@ -65,7 +70,7 @@ func (b *Binding) Open(ctx context.Context, t binding.Topology) (binding.Network
 		if h != nil {
 			h.close()
 		}
-		b.shared, h = nil, &hub{gap: time.Second / time.Duration(b.Rate), isolated: b.Isolated}
+		b.shared, h = nil, &hub{gap: time.Second / time.Duration(b.Rate), isolated: b.Isolated, stagger: &b.stagger}
 		place, err := b.NewPlace(t)
 		if err != nil {
 			return nil, err

@@ -41,6 +41,8 @@ type Result struct {
 	// Died says that the implementation did, and Stuck that later rows would
 	// only wait for it.
 	Died, Stuck bool
+	// Death is set along with Died.
+	Death *binding.DiedError
 	// NotRun marks an inconclusive row that the run ended before.
 	NotRun bool
 

@@ -133,6 +133,7 @@ func (t *T) Must(err error) {
 		step := t.step
 		step.Want, step.Got = "an implementation that keeps running", died.Error()
 		t.result.Failure, t.result.Output, t.result.Died = &step, died.Output, true
+		t.result.Death = died
 		t.end(Fail, died.Error())
 	}
 	if stuck, ok := errors.AsType[*binding.StuckError](err); ok {

@@ -82,6 +82,9 @@ func (w *World) compose(h *Heard) *wire.Message {
 		m.Type, m.IEs = wire.CreateBearerRequest, append(CreateBearer.Build(w, s), h.IEs.All(wire.TypePTI, 0)...)
 	default:
 	}
+	if h.Type == wire.CreateBearerRequest || h.Type == wire.UpdateBearerRequest || h.Type == wire.DeleteBearerRequest {
+		m.IEs = append(m.IEs, values(w.location(), timeZone)...)
+	}
 	if m.TEID = s.FarNode.TEID; h.TEID == s.Near.TEID {
 		m.TEID = s.Node.TEID
 	}

@@ -16,10 +16,12 @@ type Call struct {
 	Datagram []byte
 	// Reply is the first reply, or the request that a Command has triggered.
 	Reply *Heard
+	// Sends counts how often it has been sent.
+	Sends int
 	// Unjudged lets the node answer the call more than once.
 	Unjudged bool
 
-	probe, edited bool
+	probe, edited, resent bool
 	// heard is how many messages had been heard before it.
 	heard int
 }
@@ -83,7 +85,10 @@ func (w *World) Edited(c *Call, edits ...Edit) []byte {
 func (c *Call) IsOrdinary() bool { return !c.edited }
 
 // Resend sends a call's octets again.
-func (w *World) Resend(c *Call) { w.post(c.Src, c.Dst, c.Datagram, c.edited) }
+func (w *World) Resend(c *Call) {
+	c.Sends++
+	w.post(c.Src, c.Dst, c.Datagram, c.edited)
+}
 
 // Call is the latest.
 func (w *World) Call() *Call {
@@ -99,7 +104,7 @@ func (w *World) Call() *Call {
 // another number counts only once the right one has had time to follow.
 func (w *World) Await(c *Call) bool {
 	wait := AnswerTimeout.Of(w.T)
-	if w.Until(wait, func() bool { return c.Reply != nil }) {
+	if w.awaiting(c, func() bool { return c.Reply != nil }) {
 		w.Until(c.Reply.Packet.At+wait-w.Now(), func() bool { return c.Reply.Sequence == c.Sequence })
 	}
 	return c.Reply != nil

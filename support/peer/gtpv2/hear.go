@@ -128,7 +128,7 @@ func summary(heard []*Heard) string {
 // Expecting waits for a new message of a type since the stimulus began. The row fails if none comes.
 func (w *World) Expecting(t wire.MessageType) *Heard {
 	var found *Heard
-	if !w.Until(AnswerTimeout.Of(w.T), func() bool {
+	if !w.awaiting(w.Call(), func() bool {
 		lately := w.Lately()
 		if i := slices.IndexFunc(lately, func(h *Heard) bool { return h.Type == t }); i >= 0 {
 			found = lately[i]

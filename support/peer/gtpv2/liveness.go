@@ -36,6 +36,9 @@ func (w *World) isAlive(wait time.Duration) bool {
 func (w *World) NeedsLife() {
 	switch s := w.Sockets(); {
 	case w.isAlive(AnswerTimeout.Of(w.T)):
+	case w.isShared() && w.comesBack():
+		s.Congested()
+		w.Must(&binding.DiedError{How: "it stopped answering for a while", Passing: true})
 	case s != nil:
 		w.Must(s.Lost())
 	default:
@@ -43,9 +46,38 @@ func (w *World) NeedsLife() {
 	}
 }
 
+func (w *World) comesBack() bool {
+	for end := w.Now() + target.Patience.Of(w.T); w.Now() < end; {
+		if w.isAlive(AnswerTimeout.Of(w.T)) {
+			return true
+		}
+	}
+	return false
+}
+
+// awaiting waits for what a call should bring about. A node that other rows keep
+// busy may have lost the call, so it is resent once, as clause 7.6 provides,
+// between two signs of life.
+func (w *World) awaiting(c *Call, happened func() bool) bool {
+	wait := AnswerTimeout.Of(w.T)
+	if w.Until(wait, happened) || !w.isShared() || c == nil || c.Reply != nil || c.resent {
+		return happened()
+	}
+	if w.NeedsLife(); happened() {
+		return true
+	}
+	c.resent = true
+	w.Resend(c)
+	w.NeedsLife()
+	if w.Until(wait, happened) {
+		w.Sockets().Congested()
+	}
+	return happened()
+}
+
 // Missed fails the row for a message that has not come from a living node.
 func (w *World) Missed(got string) {
-	if w.Sockets() != nil {
+	if c := w.Call(); w.Sockets() != nil && (c == nil || !c.resent) {
 		w.NeedsLife()
 	}
 	w.Fail(got)

@@ -71,6 +71,7 @@ var (
 	bestEffort = wire.BearerQoS{ARP: wire.ARP{PCI: true, Priority: 9}, FlowQoS: wire.FlowQoS{QCI: 9}}
 	otherQoS   = wire.BearerQoS{ARP: wire.ARP{PCI: true, Priority: 7}, FlowQoS: wire.FlowQoS{QCI: 8}}
 	voice      = wire.BearerQoS{ARP: wire.ARP{Priority: 2, PVI: true}, FlowQoS: wire.FlowQoS{QCI: 1, MaxUplink: 128, MaxDownlink: 192, GuaranteedUplink: 64, GuaranteedDownlink: 96}}
+	timeZone   = wire.UETimeZone{Quarters: 4}
 	faster     = wire.AMBR{Uplink: 60_000, Downlink: 120_000}
 )
 
@@ -140,7 +141,7 @@ func createSession(w *World, s *Session) wire.IEs {
 		}
 		ies = append(ies, context(bearer...))
 	}
-	return append(ies, values(restarts, wire.UETimeZone{Quarters: 4}, wire.ChargingCharacteristics(0x0800))...)
+	return append(ies, values(restarts, timeZone, wire.ChargingCharacteristics(0x0800))...)
 }
 
 // Relocating turns a Create Session Request into that of an S1 handover to a new SGW.
