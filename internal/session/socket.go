@@ -2,6 +2,8 @@ package session
 
 import (
 	"errors"
+	"fmt"
+	"os"
 
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/lab"
@@ -12,7 +14,9 @@ import (
 func (s *Session) bindSockets() error {
 	t := s.target.Target
 	rate, err := target.Rate.In(s.Env.Parameters)
-	o := socket.Options{Rate: rate, Isolated: s.inLab}
+	o := socket.Options{Rate: rate, Isolated: s.inLab, Slowed: func() {
+		fmt.Fprintln(os.Stderr, "roamcheck: the node loses requests under this load, so the run slows down; with a command and --live, each row has a node to itself")
+	}}
 	switch {
 	case !s.inLab:
 		o.NewPlace = func(binding.Topology) (socket.Place, error) { return socket.OnHost(t), nil }

@@ -53,7 +53,7 @@ func Parse(name string, data []byte) (Value, error) {
 	if err != nil {
 		return Value{}, err
 	}
-	text = indentation.ReplaceAllStringFunc(text, func(s string) string { return strings.ReplaceAll(s, "\t", "    ") })
+	text = untabbed(text)
 	in := yaml.NewDecoder(strings.NewReader(tightKey.ReplaceAllString(text, "$1: $2")))
 	var doc, more yaml.Node
 	if err = in.Decode(&doc); errors.Is(err, io.EOF) {
@@ -69,6 +69,17 @@ func Parse(name string, data []byte) (Value, error) {
 		return Value{}, &textfile.Error{File: name, Line: max(line, 1), Cause: "not valid YAML: " + m[2]}
 	}
 	return Value{file: &file{name: name}}.child("", doc.Content[0].Line, doc.Content[0]), nil
+}
+
+// untabbed takes a tab for one level: the least that spaces indent the file by, or else four.
+func untabbed(text string) string {
+	level := "    "
+	for _, indent := range indentation.FindAllString(text, -1) {
+		if len(indent) > 1 && len(indent) < len(level) && !strings.Contains(indent, "\t") {
+			level = indent
+		}
+	}
+	return indentation.ReplaceAllStringFunc(text, func(s string) string { return strings.ReplaceAll(s, "\t", level) })
 }
 
 func (v Value) child(key string, line int, node *yaml.Node) Value {

@@ -30,6 +30,8 @@ type Options struct {
 	Isolated bool
 	// Rate is the most datagrams that are sent in a second.
 	Rate int
+	// Slowed, if set, is called once, when the implementation first loses a request.
+	Slowed func()
 }
 
 // Binding implements [binding.Binding].
@@ -46,7 +48,7 @@ type Binding struct {
 // New returns a binding. It opens and starts nothing.
 func New(o Options) *Binding {
 	// A node remembers sequence numbers for a while, also those of the last run.
-	return &Binding{Options: o, tag: rand.Uint32()}
+	return &Binding{Options: o, tag: rand.Uint32(), stagger: stagger{slowed: o.Slowed}}
 }
 
 // Pace implements [binding.Binding].

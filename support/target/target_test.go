@@ -41,6 +41,7 @@ func TestFilesAreReadAsPeopleSaveThem(t *testing.T) {
 		"plain":                  plain,
 		"CRLF and BOM":           "\ufeff" + strings.ReplaceAll(plain, "\n", "\r\n"),
 		"UTF-16":                 wide,
+		"a tab among spaces":     strings.Replace(plain, "  buffer_size: 10\n", "\tbuffer_size: 10\n  # a comment\n", 1),
 		"tabs":                   strings.ReplaceAll(plain, "  ", "\t"),
 		"document marks":         "---\n" + plain + "---\n",
 		"no space after a colon": strings.NewReplacer("role: ", "role:", "size: ", "size:").Replace(plain),
