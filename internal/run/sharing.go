@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
@@ -77,7 +78,13 @@ func (s *sharing) again(ctx context.Context, seen sighting) spec.Result {
 }
 
 func (s *sharing) tryAlone(ctx context.Context, seen sighting) {
-	seen.alone = s.again(ctx, seen)
+	if b, ok := s.Env.Binding.(binding.Restarter); ok {
+		b.Restart()
+	}
+	// One that cannot be restarted may still be busy with earlier rows.
+	if seen.alone = s.again(ctx, seen); seen.alone.Died && seen.alone.Death.Passing {
+		seen.alone.Verdict = spec.Inconclusive
+	}
 	s.convicted = s.convicted || seen.alone.Died || seen.alone.Stuck || seen.alone.NotRun
 	if !s.convicted && s.unexplained == nil && !seen.death.Death.Passing {
 		s.unexplained = &seen

@@ -23,6 +23,12 @@ type Binding interface {
 	Close() error
 }
 
+// Restarter is a binding whose rows share an implementation that it may be able to start afresh.
+type Restarter interface {
+	// Restart has the next row get a new one. No row may be running.
+	Restart()
+}
+
 // Pace is how much work suits a binding, where the user does not say.
 type Pace struct {
 	// Jobs is how many rows run at a time.

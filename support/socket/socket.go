@@ -88,6 +88,16 @@ func (b *Binding) Open(ctx context.Context, t binding.Topology) (binding.Network
 	return h.join(ctx, b.tag), nil
 }
 
+// Restart implements [binding.Restarter].
+func (b *Binding) Restart() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if h := b.shared; h != nil && h.process != nil {
+		h.process.Stop()
+		b.stagger.skip()
+	}
+}
+
 // Close implements [binding.Binding].
 func (b *Binding) Close() error {
 	b.mu.Lock()

@@ -33,6 +33,13 @@ func (s *stagger) widen() {
 	}
 }
 
+// skip lets the next row start at once.
+func (s *stagger) skip() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.last = time.Time{}
+}
+
 func (s *stagger) wait(ctx context.Context) error {
 	for {
 		s.mu.Lock()
