@@ -22,7 +22,7 @@ func presumed(c check) check {
 func reply(w *world) *peer.Heard {
 	c := w.Call()
 	if !w.Await(c) {
-		w.Missed("no reply" + w.Instead())
+		w.Fail("no reply" + w.Instead())
 	}
 	return c.Reply
 }
@@ -128,10 +128,7 @@ func unlessRefused(what string) check {
 	}}
 }
 
-var staysAlive = check{Text: "the node goes on answering", Verify: func(w *world) {
-	w.NeedsLife()
-	w.RunFor(w.Slack())
-}}
+var staysAlive = check{Text: "the node goes on answering", Verify: (*world).Listens}
 
 // sendsOnly waits until the node has answered something that was sent later.
 func sendsOnly(text string, allowed func(*world, *peer.Heard) bool) check {
@@ -202,7 +199,5 @@ var forgotten = check{Text: "no service on its TEID afterwards", Verify: func(w 
 	c := w.Send(peer.ModifyBearer, editing("", func(wire.IEs) wire.IEs { return nil }))
 	if w.Await(c) && (c.Reply.Session != nil || (c.Reply.TEID == 0 && c.Reply.Cause().Accepts())) {
 		hasCause(w, c.Reply, gomega.Equal(wire.ContextNotFound))
-	} else if c.Reply == nil {
-		w.NeedsLife()
 	}
 }}

@@ -25,7 +25,7 @@ func (n node) deliveryTable() spec.Table {
 	toEach := check{Text: "a reply to each", Verify: func(w *world) {
 		for _, c := range w.Calls[len(w.Calls)-3:] {
 			if !w.Await(c) {
-				w.Missed(fmt.Sprintf("none to number %#x", c.Sequence))
+				w.Fail(fmt.Sprintf("none to number %#x", c.Sequence))
 			}
 		}
 	}}

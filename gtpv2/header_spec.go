@@ -21,7 +21,6 @@ func (n node) addressingTable() spec.Table {
 	// A node may keep a list of its peers' addresses.
 	takesStrangers := check{Text: "from a node that takes such requests", Verify: func(w *world) {
 		if !w.Await(w.Call()) {
-			w.NeedsLife()
 			w.Lacks("a node that answers a second address of its peer")
 		}
 	}}

@@ -9,6 +9,7 @@ import (
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/host"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
+	"github.com/roamcheck/roamcheck/support/remote"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
@@ -34,7 +35,7 @@ var (
 	userPlane  = spec.Feature{Name: "user_plane", About: "the SGW takes GTP-U on port 2152, at the address in its S5/S8-U F-TEID"}
 	commands   = spec.Feature{Name: "commands", About: "the Modify Bearer, Delete Bearer and Bearer Resource Commands"}
 	secondPDN  = spec.Feature{Name: "second_pdn", About: "a second PDN connection of one UE, to second_apn"}
-	nodeParams = []spec.Parameter{peer.T3, peer.N3, peer.AnswerTimeout, peer.Tolerance, peer.APN, peer.SecondAPN, peer.Network, peer.Subscribers}
+	nodeParams = []spec.Parameter{peer.T3, peer.N3, remote.AnswerTimeout, remote.Tolerance, peer.APN, peer.SecondAPN, peer.Network, peer.Subscribers}
 )
 
 // node is a role, with the requests that it serves. Rules that hold for any
@@ -53,7 +54,7 @@ type node struct {
 func newNode(side peer.Side, load host.Load) node {
 	name := string(side)
 	role := binding.Role{Name: name, Reference: load, Reach: binding.BySockets, Port: wire.Port, Configs: []binding.Config{
-		fixtures.GTPNode(name, side.Loopback().String(), false), fixtures.GTPNode(name+"_lab", side.Lab().String(), true),
+		fixtures.GTPNode(name, side.Seat().Loopback.String(), false), fixtures.GTPNode(name+"_lab", side.Seat().Lab.String(), true),
 	}}
 	for _, p := range side.Peers() {
 		role.Peers = append(role.Peers, string(p))

@@ -8,6 +8,7 @@ import (
 	"github.com/onsi/gomega"
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
+	"github.com/roamcheck/roamcheck/support/remote"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
@@ -24,7 +25,7 @@ func (n node) resendTable() spec.Table {
 	}
 	answerNow := action{Text: "the far peer answers the resend", Apply: func(w *world) { w.Presuming(func() { w.AnswerNow(resent(w, cs.Type)[1]) }) }}
 	distinct := check{Text: "two requests to the far peer, with different numbers or sources", Verify: func(w *world) {
-		if !w.Until(peer.AnswerTimeout.Of(w.T), func() bool { return len(w.Lately()) >= 2 }) {
+		if !w.Until(remote.AnswerTimeout.Of(w.T), func() bool { return len(w.Lately()) >= 2 }) {
 			w.Lacks("a node that has two requests outstanding at once")
 		}
 		h := w.Lately()

@@ -20,20 +20,14 @@ const (
 	mostSends      = 21
 )
 
-func knows(w *world, p spec.Parameter) bool { return w.Target() == nil || w.Gives(p) }
-
 func needsParameter(p spec.Parameter) condition {
 	name, _ := p.Describe()
-	return spec.Reached(name+" is known", action{Apply: func(w *world) {
-		if !knows(w, p) {
-			w.Lacks("the parameter " + name)
-		}
-	}})
+	return spec.Reached(name+" is known", action{Apply: func(w *world) { w.Needs(p) }})
 }
 
 // firstWait is the longest that a first resend may take.
 func firstWait(w *world) time.Duration {
-	if knows(w, peer.T3) {
+	if w.Knows(peer.T3) {
 		return 2*peer.T3.Of(w.T) + w.Slack()
 	}
 	return longestT3 + w.Slack()
@@ -55,9 +49,9 @@ func resent(w *world, t wire.MessageType) []*peer.Heard {
 		return sendsOf(w, t)
 	}
 	switch got := fmt.Sprint("no resend within ", firstWait(w)); {
-	case knows(w, peer.N3) && peer.N3.Of(w.T) <= 1:
+	case w.Knows(peer.N3) && peer.N3.Of(w.T) <= 1:
 		w.Lacks("a node that resends, which with this n3 it need not")
-	case knows(w, peer.T3):
+	case w.Knows(peer.T3):
 		w.Missed(got)
 	default:
 		w.Presuming(func() { w.Missed(got + "; the parameters t3 and n3 say whether that is wrong") })
@@ -81,7 +75,7 @@ func whileResending(w *world, t wire.MessageType, happened func() bool) {
 func outlasts(t wire.MessageType) check {
 	return check{Text: "when it has done waiting for the far peer", Verify: func(w *world) {
 		replied, end := func() bool { return w.Call().Reply != nil }, w.Now()+longestSilence
-		known := knows(w, peer.T3) && knows(w, peer.N3)
+		known := w.Knows(peer.T3) && w.Knows(peer.N3)
 		if known {
 			end = w.Now() + time.Duration(peer.N3.Of(w.T)+2)*peer.T3.Of(w.T)
 		}

@@ -24,10 +24,7 @@ func load(name string, text []byte, start func(*endpoint) (host.Node, error)) (h
 		return host.Program{}, err
 	}
 	c := config{t3: f.Optional("T3", "3000").Millis("time"), n3: f.Optional("N3", "2").Int("number of resends", 0, 20)}
-	c.addr = conf.Value(f.Required("Address"), "address", "the IPv4 or IPv6 address of a host", func(s string) (netip.Addr, bool) {
-		a, err := netip.ParseAddr(s)
-		return a, err == nil && (a.IsGlobalUnicast() || a.IsLoopback())
-	})
+	c.addr = f.Required("Address").Host("address")
 	port := f.Optional("ManagementPort", "0").Int("port", 0, 65535)
 	return host.Program{ManagementPort: uint16(port), Start: func(h host.Host) (host.Node, error) {
 		if err := h.Listen(host.UDPAt(netip.AddrPortFrom(c.addr, wire.Port))); err != nil {

@@ -29,7 +29,9 @@ type Message struct {
 	Sequence    *uint32 `json:"sequence,omitempty"`
 	Priority    *uint8  `json:"priority,omitempty"`
 	Piggybacked bool    `json:"piggybacked,omitempty"`
-	IEs         []IE    `json:"ies"`
+	// R6 is the rest of a WiMAX header.
+	*R6
+	IEs []IE `json:"ies"`
 	// Problems is empty for a valid message. Notes are worth a look, and no breach.
 	Problems []Problem `json:"problems"`
 	Notes    []string  `json:"notes,omitempty"`
@@ -52,8 +54,8 @@ type IE struct {
 type Problem struct {
 	Clause string `json:"clause"`
 	Text   string `json:"text"`
-	// Reaction is what a receiver does, with this cause and offending IE.
-	Reaction string     `json:"reaction"`
+	// Reaction is what a GTPv2-C receiver does, with this cause and offending IE.
+	Reaction string     `json:"reaction,omitempty"`
 	Cause    int        `json:"cause,omitempty"`
 	IE       *gtpv2.Key `json:"ie,omitempty"`
 }
@@ -61,7 +63,9 @@ type Problem struct {
 // Datagram decodes what a datagram holds, which is nothing if it is other traffic.
 func Datagram(d capture.Datagram, g *gtpv2.Grammar) []Message {
 	var messages []Message
-	if d.FromText() || isGTPv2(d) {
+	if isWiMAX(d) {
+		messages = []Message{decodeWiMAX(d.Payload)}
+	} else if d.FromText() || isGTPv2(d) {
 		messages = decodeGTPv2(d.Payload, g)
 	} else if m, ok := decodeMOMBASA(d); ok {
 		messages = []Message{m}
@@ -95,7 +99,7 @@ func (m Message) String() string {
 		text := "  PROBLEM " + p.Clause + ": " + p.Text
 		if p.Cause != 0 {
 			text += fmt.Sprintf("; a receiver would %s, with cause %v", p.Reaction, gtpv2.CauseValue(p.Cause))
-		} else if p.Reaction != gtpv2.Accept.String() {
+		} else if p.Reaction != "" && p.Reaction != gtpv2.Accept.String() {
 			text += "; a receiver would " + p.Reaction
 		}
 		lines = append(lines, text)

@@ -115,17 +115,21 @@ func (b *Bench) record(p *Packet, malformed bool) {
 		b.Must(&binding.StuckError{Why: fmt.Sprintf("floods: more than %d packets in one row, the last %s", maxPackets, b.describe(p))})
 	}
 	b.history = append(b.history, p)
+	to := b.Name(p.Dst.Addr())
+	if b.listener != nil && !p.Output { // the node may have several addresses, or share one with a peer
+		to = b.nodes[0].Name
+	}
 	b.Log(spec.Event{
-		At: p.At, From: p.From + b.unusual(p.Src), To: b.Name(p.Dst.Addr()) + b.unusual(p.Dst), Text: p.Message.String(),
+		At: p.At, From: p.From, To: to, FromPort: b.unusual(p.Src), ToPort: b.unusual(p.Dst), Text: p.Message.String(),
 		Frame: &p.frame, Link: p.Link, Malformed: malformed,
 	})
 }
 
-func (b *Bench) unusual(at netip.AddrPort) string {
+func (b *Bench) unusual(at netip.AddrPort) uint16 {
 	if b.layout.Port == 0 || at.Port() == b.layout.Port {
-		return ""
+		return 0
 	}
-	return fmt.Sprint(":", at.Port())
+	return at.Port()
 }
 
 func (b *Bench) describe(p *Packet) string {

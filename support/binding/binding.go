@@ -64,6 +64,8 @@ type Sockets interface {
 	Tag() uint32
 	// Lease returns a number below n that no other row has while this one runs.
 	Lease(n int) (int, error)
+	// Ordinal counts the rows before this one in the run.
+	Ordinal() uint32
 	// OtherTags are those of the rows that are running beside this one.
 	OtherTags() []uint32
 	// Bind opens a port of the row's own, an ephemeral one for port 0.

@@ -85,6 +85,17 @@ func (l *Line) Unicast(what string) netip.Addr {
 	return Value(l, what, "the IPv4 address of a host", ParseUnicast)
 }
 
+// Host takes the address of a host, of either family.
+func (l *Line) Host(what string) netip.Addr {
+	return Value(l, what, "the IPv4 or IPv6 address of a host", ParseHost)
+}
+
+// ParseHost reads the address of a host, of either family.
+func ParseHost(s string) (netip.Addr, bool) {
+	a, err := netip.ParseAddr(s)
+	return a, err == nil && (a.IsGlobalUnicast() || a.IsLoopback())
+}
+
 // Group takes an IPv4 multicast address.
 func (l *Line) Group(what string) netip.Addr {
 	return Value(l, what, "an IPv4 multicast address", ParseGroup)

@@ -57,7 +57,7 @@ func (run Run) Explain(r spec.Result) string {
 func writeTrace(b *strings.Builder, trace []spec.Event) {
 	width := 0
 	for _, e := range trace {
-		width = max(width, len(e.From)+len(e.To))
+		width = max(width, len(e.Route()))
 	}
 	for i, e := range trace {
 		switch {
@@ -65,9 +65,9 @@ func writeTrace(b *strings.Builder, trace []spec.Event) {
 			b.WriteString("\n")
 			fallthrough
 		case i < traceHead || i >= len(trace)-traceTail:
-			fmt.Fprintf(b, "%8.3f  %-*s  %s\n", e.At.Seconds(), width+len(" -> "), e.From+" -> "+e.To, termtext.Line(e.Text))
+			fmt.Fprintf(b, "%8.3f  %-*s  %s\n", e.At.Seconds(), width, e.Route(), termtext.Line(e.Text))
 			for _, text := range e.Detail[:min(len(e.Detail), detailHead)] {
-				fmt.Fprintf(b, "%*s%s\n", width+16, "", termtext.Line(text))
+				fmt.Fprintf(b, "%*s%s\n", width+12, "", termtext.Line(text))
 			}
 		case i == traceHead:
 			fmt.Fprintf(b, "     ...  %d more\n", len(trace)-traceHead-traceTail)

@@ -88,8 +88,8 @@ func (h *hub) read(conn *net.UDPConn, at netip.AddrPort, owner *row) {
 	}
 }
 
-func (h *hub) join(ctx context.Context, tag uint32) *row {
-	r := &row{hub: h, ctx: ctx, tag: tag, inbox: make(chan binding.Frame, maxWaiting)}
+func (h *hub) join(ctx context.Context, tag, ordinal uint32) *row {
+	r := &row{hub: h, ctx: ctx, tag: tag, ordinal: ordinal, inbox: make(chan binding.Frame, maxWaiting)}
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.rows = append(h.rows, r)

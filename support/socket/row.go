@@ -19,9 +19,9 @@ const maxWaiting = 2048
 // row implements [binding.Sockets].
 type row struct {
 	*hub
-	ctx context.Context
-	tag uint32
-	own []netip.AddrPort
+	ctx          context.Context
+	tag, ordinal uint32
+	own          []netip.AddrPort
 	// lease is one more than the number that the row has leased.
 	lease   int
 	inbox   chan binding.Frame
@@ -131,6 +131,7 @@ func (r *row) Bind(at netip.AddrPort) (netip.AddrPort, error) {
 func (*row) Ask(int, string) ([]string, error) { return nil, errUnmanaged }
 func (*row) Stepped() bool                     { return false }
 func (r *row) Tag() uint32                     { return r.tag }
+func (r *row) Ordinal() uint32                 { return r.ordinal }
 func (r *row) Lasting() bool                   { return !r.isolated }
 func (r *row) Confirmed() bool                 { return r.confirmed.Load() }
 func (r *row) Congested()                      { r.stagger.widen() }

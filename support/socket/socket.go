@@ -40,9 +40,9 @@ type Binding struct {
 
 	stagger stagger
 
-	mu     sync.Mutex
-	shared *hub
-	tag    uint32
+	mu        sync.Mutex
+	shared    *hub
+	tag, rows uint32
 }
 
 // New returns a binding. It opens and starts nothing.
@@ -85,7 +85,8 @@ func (b *Binding) Open(ctx context.Context, t binding.Topology) (binding.Network
 	if b.tag++; !b.Isolated {
 		b.shared = h
 	}
-	return h.join(ctx, b.tag), nil
+	b.rows++
+	return h.join(ctx, b.tag, b.rows-1), nil
 }
 
 // Restart implements [binding.Restarter].

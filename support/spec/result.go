@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/roamcheck/roamcheck/support/binding"
@@ -72,7 +73,11 @@ type Failure struct {
 type Event struct {
 	At       time.Duration
 	From, To string
-	Text     string
+	// FromPort and ToPort are 0 for the protocol's usual port.
+	FromPort, ToPort uint16
+	Text             string
+	// Mark is set for no message, but a judgement by From.
+	Mark Mark
 	// Detail is further lines, such as a message's tree.
 	Detail []string
 	// Frame is nil for a management exchange.
@@ -81,4 +86,27 @@ type Event struct {
 	Link string
 	// Malformed marks a frame that the tester damaged on purpose.
 	Malformed bool
+}
+
+// Mark is a judgement in a trace: a match, a mismatch, or a component's [Verdict].
+type Mark string
+
+// The marks for a message that a template has been held against.
+const (
+	Match    Mark = "match"
+	Mismatch Mark = "mismatch"
+)
+
+// Route is who has sent what the event shows to whom, or who has judged how.
+func (e Event) Route() string {
+	if e.Mark != "" {
+		return e.From + " [" + string(e.Mark) + "]"
+	}
+	end := func(name string, port uint16) string {
+		if port == 0 {
+			return name
+		}
+		return fmt.Sprint(name, ":", port)
+	}
+	return end(e.From, e.FromPort) + " -> " + end(e.To, e.ToPort)
 }

@@ -55,6 +55,9 @@ func (t *T) Has(f Feature) bool {
 // Variant is the configuration that the row runs under, or empty.
 func (t *T) Variant() string { return t.result.Variant }
 
+// Verdict is the row's so far.
+func (t *T) Verdict() Verdict { return t.result.Verdict }
+
 // Signal records a stimulus under the publication's name for it.
 func (t *T) Signal(name string) { t.result.Signals = append(t.result.Signals, name) }
 

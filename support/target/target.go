@@ -25,7 +25,7 @@ import (
 const Format = "1"
 
 // Roles lists the roles of all the suites.
-func Roles() []string { return []string{"ma", "mep", "gwp", "codec", "sgw", "pgw", "mme"} }
+func Roles() []string { return []string{"ma", "mep", "gwp", "codec", "sgw", "pgw", "mme", "asngw"} }
 
 // ErrOtherRole is a file for one of the [Roles] that none of the given suites has.
 var ErrOtherRole = errors.New("the role under test belongs to another suite")

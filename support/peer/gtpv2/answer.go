@@ -35,8 +35,8 @@ func (w *World) answer(h *Heard) {
 // they listen for requests, so one goes there too.
 func (w *World) Reply(to *Heard, datagram []byte) {
 	w.ReplyToSource(to, datagram)
-	if to.Packet.Src.Port() != w.node.Port() {
-		w.post(to.Packet.Dst, w.node, datagram, w.scripts[to.Type] != nil)
+	if to.Packet.Src.Port() != w.At.Port() {
+		w.Transmit(to.Packet.Dst, w.At, datagram, w.scripts[to.Type] != nil)
 	}
 }
 
@@ -45,11 +45,11 @@ func (w *World) AnswerNow(h *Heard) { w.Reply(h, w.Encode(w.compose(h))) }
 
 // ReplyToSource answers a request as clause 4.2.2.2 says, and in no other way.
 func (w *World) ReplyToSource(to *Heard, datagram []byte) {
-	w.post(to.Packet.Dst, w.source(to), datagram, w.scripts[to.Type] != nil)
+	w.Transmit(to.Packet.Dst, w.source(to), datagram, w.scripts[to.Type] != nil)
 }
 
 func (w *World) source(h *Heard) netip.AddrPort {
-	return w.reach(h.Packet.Src.Addr(), h.Packet.Src.Port())
+	return w.Follow(h.Packet.Src.Addr(), h.Packet.Src.Port())
 }
 
 var accepted = wire.Cause{Value: wire.Accepted}

@@ -4,6 +4,7 @@ import (
 	"net/netip"
 	"slices"
 
+	"github.com/roamcheck/roamcheck/support/remote"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -56,7 +57,7 @@ func (w *World) Prepare(p Procedure, s *Session, edits ...Edit) *Call {
 	if w.Role == MME && p.Type != wire.CreateSessionRequest {
 		to.TEID = UnknownTEID // nothing on S11 gives an MME a UE
 	}
-	c.Src, c.Dst = w.peers[c.From], w.reach(to.Addr(w.node.Addr()), w.node.Port())
+	c.Src, c.Dst = w.Peer(c.From), w.Follow(to.Addr(w.At.Addr()), w.At.Port())
 	c.Message = wire.NewMessage(p.Type, to.TEID, w.fresh(), p.Build(w, s)...)
 	if definition(p.Type).Kind == wire.Command {
 		c.Sequence |= wire.CommandBit
@@ -87,7 +88,7 @@ func (c *Call) IsOrdinary() bool { return !c.edited }
 // Resend sends a call's octets again.
 func (w *World) Resend(c *Call) {
 	c.Sends++
-	w.post(c.Src, c.Dst, c.Datagram, c.edited)
+	w.Transmit(c.Src, c.Dst, c.Datagram, c.edited)
 }
 
 // Call is the latest.
@@ -103,7 +104,7 @@ func (w *World) Call() *Call {
 // Await waits for a call's reply, and is false if none comes. One under
 // another number counts only once the right one has had time to follow.
 func (w *World) Await(c *Call) bool {
-	wait := AnswerTimeout.Of(w.T)
+	wait := remote.AnswerTimeout.Of(w.T)
 	if w.awaiting(c, func() bool { return c.Reply != nil }) {
 		w.Until(c.Reply.Packet.At+wait-w.Now(), func() bool { return c.Reply.Sequence == c.Sequence })
 	}

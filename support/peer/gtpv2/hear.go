@@ -9,7 +9,6 @@ import (
 
 	"github.com/roamcheck/roamcheck/support/bench"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
-	"github.com/roamcheck/roamcheck/support/wire/ip"
 )
 
 // Heard is a message from the node.
@@ -37,15 +36,12 @@ func definition(t wire.MessageType) wire.Definition {
 
 func (h *Heard) awaitsAnswer() bool { return !h.IsReply() && definition(h.Type).Reply != 0 }
 
-// Owns implements [bench.Listener]. What the row has sent itself is never the
-// node's word, so a mirror passes nothing.
+// Owns implements [bench.Listener].
 func (w *World) Owns(p *bench.Packet) bool {
 	m, isGTP := p.Message.(judged)
-	switch {
-	case p.Proto != ip.UDP || w.sent[string(p.Payload)]:
-		return false
-	case !w.isShared() || slices.Contains(w.ownPorts, p.Dst):
-		return true
+	switch own, sure := w.Claims(p); {
+	case sure:
+		return own
 	case !isGTP || m.Type == wire.EchoRequest:
 		return isGTP && !p.IsCopy()
 	default:
@@ -135,7 +131,7 @@ func (w *World) Expecting(t wire.MessageType) *Heard {
 		}
 		return found != nil
 	}) {
-		w.Missed("no " + t.String() + w.Instead())
+		w.Fail("no " + t.String() + w.Instead())
 	}
 	return found
 }

@@ -25,7 +25,8 @@ const (
 // UnknownTEID is one that a node is most unlikely to have given out.
 const UnknownTEID = 0xfeedc0de
 
-func (w *World) identify(s binding.Sockets) {
+// Identify implements [remote.Protocol].
+func (w *World) Identify(s binding.Sockets) {
 	w.tag = shortened(s.Tag())
 	block, err := s.Lease(int(min(w.subscribers().count/imsisPerRow, 1<<20)))
 	w.Must(err)
@@ -60,7 +61,7 @@ func (w *World) isOwn(m *wire.Message) bool {
 
 // Endpoint makes up a tunnel endpoint of a fake peer.
 func (w *World) Endpoint(side Side, i wire.Interface) wire.FTEID {
-	return wire.NewFTEID(i, teidMark|w.fresh(), w.peers[side].Addr())
+	return wire.NewFTEID(i, teidMark|w.fresh(), w.Peer(side).Addr())
 }
 
 func (w *World) subscribers() IMSIRange {

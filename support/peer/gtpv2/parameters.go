@@ -12,10 +12,8 @@ import (
 
 // The parameters of a node.
 var (
-	T3            = spec.Duration("t3", 3*time.Second, time.Minute, "the node's T3-RESPONSE")
-	N3            = spec.Count("n3", 2, 0, 20, "the node's N3-REQUESTS, counted as resends or as sends")
-	AnswerTimeout = spec.Duration("answer_timeout", 2*time.Second, time.Minute, "how long the node may take to answer or relay a message")
-	Tolerance     = spec.Duration("tolerance", 500*time.Millisecond, 10*time.Second, "how far off a resend may be, and how long a silence is listened to")
+	T3 = spec.Duration("t3", 3*time.Second, time.Minute, "the node's T3-RESPONSE")
+	N3 = spec.Count("n3", 2, 0, 20, "the node's N3-REQUESTS, counted as resends or as sends")
 
 	APN       = apn("apn", "internet", "an APN that the node serves")
 	SecondAPN = apn("second_apn", "ims", "another, for a second PDN connection")

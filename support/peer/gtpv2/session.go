@@ -110,5 +110,5 @@ func (w *World) SendData() {
 	w.Must(err)
 	header := binary.BigEndian.AppendUint32([]byte{0x30, 0xff, 0, byte(len(inner))}, s.Downlink.TEID)
 	w.Signal(userData{}.Name())
-	w.post(w.peers[PGW], w.reach(s.Downlink.Addr(w.node.Addr()), userPort), append(header, inner...), false)
+	w.Transmit(w.Peer(PGW), w.Follow(s.Downlink.Addr(w.At.Addr()), userPort), append(header, inner...), false)
 }

@@ -7,14 +7,12 @@ package gtpv2
 
 import (
 	"fmt"
-	"net/netip"
 	"slices"
 
-	"github.com/roamcheck/roamcheck/support/bench"
 	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/remote"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
-	"github.com/roamcheck/roamcheck/support/wire/ip"
 )
 
 // Side is a kind of node, and the name of its role.
@@ -35,21 +33,15 @@ func (s Side) Peers() []Side {
 	return []Side{SGW}
 }
 
-const link = "gtp"
-
 // World is the world of a row that tests a node.
 type World struct {
-	*bench.Bench
+	remote.Node
 	Role Side
 	// Sessions and Calls are the row's, in order. Steps act on the last of each.
 	Sessions []*Session
 	Calls    []*Call
 
-	node  netip.AddrPort
-	peers map[Side]netip.AddrPort
-	// ownPorts are the ephemeral ones that no other row has.
-	ownPorts []netip.AddrPort
-	// unreachable says that the peers are on such ports, where no initial message goes.
+	// unreachable says that the peers are on ephemeral ports, where no initial message goes.
 	unreachable bool
 	// tag is in every identity that the row makes up, and made counts those.
 	tag, made uint32
@@ -59,38 +51,14 @@ type World struct {
 	heard []*Heard
 	// stage is where in heard the stimulus began.
 	stage   int
-	sent    map[string]bool
 	scripts map[wire.MessageType]Script
 }
 
 // Open makes the world, and returns once the node has shown that it is there.
 func Open(t *spec.T, role binding.Role) *World {
-	w := &World{Role: Side(role.Name), peers: map[Side]netip.AddrPort{}, tag: 1, sent: map[string]bool{}, scripts: map[wire.MessageType]Script{}}
-	w.place(t)
-	w.Bench = bench.Open(t, w.layout(t, role))
-	opened := false
-	defer func() {
-		if !opened {
-			w.Bench.Close()
-		}
-	}()
-	w.Listen(w)
-	if s := w.Sockets(); s != nil {
-		w.identify(s)
-		for side, at := range w.peers {
-			if at.Port() == 0 {
-				w.peers[side] = w.ephemeral(at.Addr())
-			}
-		}
-		w.confirm(s)
-	}
-	opened = true
+	w := &World{Role: Side(role.Name), tag: 1, scripts: map[wire.MessageType]Script{}}
+	w.Node.Open(t, w.plan(t, role), w)
 	return w
-}
-
-func (w *World) post(from, to netip.AddrPort, payload []byte, malformed bool) {
-	w.sent[string(payload)] = true
-	w.Post(bench.Outgoing{Link: link, Via: w.node.Addr(), Malformed: malformed, Packet: ip.Packet{Proto: ip.UDP, Src: from, Dst: to, Payload: payload}})
 }
 
 // Encode is for a message that a row has made.
@@ -102,9 +70,6 @@ func (w *World) Encode(m *wire.Message) []byte {
 
 // Begin implements [spec.World].
 func (w *World) Begin() { w.stage = len(w.heard) }
-
-// Observe implements [spec.World]. A node has no STATUS.
-func (*World) Observe() {}
 
 // Conclude implements [spec.World]: a message has one reply, resends aside (clause 7.6).
 func (w *World) Conclude() {
@@ -118,7 +83,7 @@ func (w *World) Conclude() {
 // Close implements [spec.World]. It deletes the sessions of a node that outlives the row.
 func (w *World) Close() {
 	defer w.Bench.Close()
-	if s := w.Sockets(); s == nil || !s.Lasting() || !s.Confirmed() {
+	if !w.NeedsCleaning() {
 		return
 	}
 	clear(w.scripts)
@@ -140,7 +105,7 @@ func (w *World) finishCalls() {
 			w.AnswerNow(h)
 		}
 	}
-	w.Until(AnswerTimeout.Of(w.T), func() bool {
+	w.Until(remote.AnswerTimeout.Of(w.T), func() bool {
 		return !slices.ContainsFunc(w.Calls, func(c *Call) bool {
 			deletes := !c.edited && (c.Type == wire.DeleteSessionRequest || c.Type == wire.DeleteBearerRequest)
 			creates := c.Type == wire.CreateSessionRequest && !c.Session.isRefused(w.Role) && (!c.edited || c.Session.FarNode.TEID != 0)

@@ -1,0 +1,170 @@
+package wimax
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"crypto/sha512"
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"strings"
+
+	"layeh.com/radius"
+	"layeh.com/radius/rfc2865"
+	"layeh.com/radius/rfc2869"
+
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/wire/eap"
+)
+
+// Conversation is the AAA server's with one mobile. The server fails if an EAP
+// packet reaches it that the supplicant has not sent. It answers whatever else
+// is amiss, and rows look at the requests.
+type Conversation struct {
+	// Requests are those that have come, resends included.
+	Requests []AccessRequest
+	// Decision is Access-Accept or Access-Reject, once that has been sent.
+	Decision radius.Code
+	// Padding is the number of octets in the Name of its MD5 request.
+	Padding int
+	// Script, if set, returns what is sent in place of a reply, or nil for silence. What it changes is not the server's word.
+	Script func(reply *radius.Packet, datagram []byte) []byte
+
+	entries   int
+	challenge eap.Packet
+	sent      [][]byte
+}
+
+// AccessRequest is a request that has reached the AAA server.
+type AccessRequest struct {
+	*radius.Packet
+	From *bench.Packet
+	// HasSeal tells whether it has a Message-Authenticator, and IsSealed whether that is right.
+	HasSeal, IsSealed bool
+	// State is what the server had given before it.
+	State []byte
+}
+
+// NeedsAAA makes the row unsupported unless the gateway has been pointed at the fake AAA server.
+func (w *World) NeedsAAA() {
+	if !w.PeerAt(AAA.Name).IsValid() {
+		w.Lacks("the peer aaa, which the gateway is to use as its RADIUS server")
+	}
+}
+
+func (c *Conversation) hasSent(packet []byte) bool {
+	return slices.ContainsFunc(c.sent, func(sent []byte) bool { return bytes.Equal(sent, packet) })
+}
+
+// accessPacket is a RADIUS packet in a trace.
+type accessPacket struct {
+	*radius.Packet
+	datagram []byte
+}
+
+func readRADIUS(datagram []byte) (accessPacket, bool) {
+	p, err := radius.Parse(datagram, nil)
+	return accessPacket{p, datagram}, err == nil && int(binary.BigEndian.Uint16(datagram[2:])) == len(datagram)
+}
+
+func (p accessPacket) Name() string { return p.Code.String() }
+
+func (p accessPacket) String() string {
+	text := fmt.Sprintf("%v id=%d", p.Code, p.Identifier)
+	if inner, err := eap.Decode(rfc2869.EAPMessage_Get(p.Packet)); err == nil {
+		text += " {" + inner.String() + "}"
+	}
+	return text
+}
+
+var unpunctuated = strings.NewReplacer("-", "", ":", "", ".", "")
+
+// subjectOf goes by the MSID, which is in the identity and the State, and may be
+// the Calling-Station-Id; or else by the EAP packet.
+func (w *World) subjectOf(p accessPacket) *Mobile {
+	text := unpunctuated.Replace(string(bytes.ToLower(p.datagram)))
+	for _, m := range w.Mobiles {
+		if strings.Contains(text, hex.EncodeToString(m.MSID[:])) || bytes.Equal(rfc2865.CallingStationID_Get(p.Packet), m.MSID[:]) ||
+			m.Supplicant.hasSent(rfc2869.EAPMessage_Get(p.Packet)) {
+			return m
+		}
+	}
+	return nil
+}
+
+func (w *World) serve(from *bench.Packet, p accessPacket) {
+	m := w.subjectOf(p)
+	if m == nil && len(w.Mobiles) == 1 {
+		m = w.Mobiles[0]
+	}
+	if m == nil || p.Code != radius.CodeAccessRequest || from.Dst != w.PeerAt(AAA.Name) {
+		return
+	}
+	c, component := &m.Server, w.component(w.Name(from.Dst.Addr()), nil)
+	p.Secret = []byte(Secret.Of(w.T))
+	request := AccessRequest{Packet: p.Packet, From: from, IsSealed: eap.IsSealed(p.Packet, p.Authenticator)}
+	_, request.HasSeal = p.Lookup(rfc2869.MessageAuthenticator_Type)
+	payload := rfc2869.EAPMessage_Get(p.Packet)
+	response, _ := eap.Decode(payload) // none at all is EAP-Start
+	if response.Method == eap.MD5 {
+		request.State = m.state()
+	}
+	c.Requests = append(c.Requests, request)
+	if len(payload) > 0 && !m.Supplicant.hasSent(payload) {
+		w.complain(component, "the supplicant's EAP packets, unchanged", fmt.Sprintf("%.40x, which that has not sent", payload))
+		return
+	}
+	w.mark(component, spec.Match, p.String())
+	reply, inner := w.reply(m, p.Packet, response)
+	genuine, err := eap.Seal(reply)
+	w.Must(err)
+	datagram := genuine
+	if c.Script != nil {
+		datagram = c.Script(reply, slices.Clone(genuine))
+	}
+	if bytes.Equal(datagram, genuine) {
+		if c.sent = append(c.sent, inner.Encode()); reply.Code != radius.CodeAccessChallenge {
+			c.Decision = reply.Code
+		}
+	}
+	if datagram != nil {
+		w.Transmit(from.Dst, w.Follow(from.Src.Addr(), from.Src.Port()), datagram, !bytes.Equal(datagram, genuine))
+	}
+}
+
+// Forge has a changed reply count as the server's own word, and seals it.
+func (c *Conversation) Forge(reply *radius.Packet) []byte {
+	c.sent = append(c.sent, rfc2869.EAPMessage_Get(reply))
+	datagram, _ := eap.Seal(reply) // it was sealed before the change
+	return datagram
+}
+
+func (m *Mobile) state() []byte { return fmt.Appendf(nil, "%x/%d", m.MSID[:], m.Server.entries) }
+
+// reply is the same for a resend, since nothing in it is random.
+func (w *World) reply(m *Mobile, request *radius.Packet, response eap.Packet) (*radius.Packet, eap.Packet) {
+	c, reply := &m.Server, request.Response(radius.CodeAccessChallenge)
+	inner := eap.Packet{Code: eap.Request, ID: response.ID + 1, Method: eap.Identity}
+	switch {
+	case response.Method == eap.Identity:
+		value := sha256.Sum256(m.state())
+		inner.Method, inner.Data = eap.MD5, slices.Concat([]byte{16}, value[:16], bytes.Repeat([]byte("a"), c.Padding))
+		c.challenge = inner
+	case response.Method != eap.MD5:
+	case bytes.HasPrefix(response.Data, eap.MD5Answer(c.challenge, m.password())):
+		// MD5 makes no key, so the server makes one up.
+		msk := sha512.Sum512(m.state())
+		reply.Code, inner = radius.CodeAccessAccept, eap.Packet{Code: eap.Success, ID: response.ID}
+		reply.Add(rfc2865.UserName_Type, radius.Attribute(m.NAI))
+		w.Must(eap.AddMSK(reply, msk[:]))
+	default:
+		reply.Code, inner = radius.CodeAccessReject, eap.Packet{Code: eap.Failure, ID: response.ID}
+	}
+	if reply.Code == radius.CodeAccessChallenge {
+		reply.Add(rfc2865.State_Type, m.state())
+	}
+	w.Must(rfc2869.EAPMessage_Set(reply, inner.Encode()))
+	return reply, inner
+}

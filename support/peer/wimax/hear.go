@@ -1,0 +1,191 @@
+package wimax
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
+)
+
+// Heard is an R6 message from the gateway.
+type Heard struct {
+	// Message is what could be read, and Err what kept the rest from that.
+	*wire.Message
+	Err    error
+	Packet *bench.Packet
+	// Mobile is nil for an MSID that none of the row's has.
+	Mobile *Mobile
+	// Again marks the same octets as before.
+	Again bool
+
+	taken bool
+}
+
+// Failure is the message's Failure Indication, if it has one.
+func (h *Heard) Failure() (wire.Failure, bool) {
+	for _, tlv := range h.TLVs.Search(wire.FailureIndication) {
+		n, _ := tlv.Number()
+		return wire.Failure(n), true
+	}
+	return 0, false
+}
+
+// r6 is a datagram in a trace.
+type r6 struct {
+	*wire.Message
+	err error
+}
+
+func (m r6) String() string {
+	if m.err != nil {
+		return fmt.Sprintf("%v [%v]", m.Message, m.err)
+	}
+	return m.Message.String()
+}
+
+// decode tells RADIUS from R6 by its length field, since either may be on any port.
+func decode(p ip.Packet) (bench.Message, error) {
+	if packet, ok := readRADIUS(p.Payload); ok {
+		return packet, nil
+	}
+	m, err := wire.Decode(p.Payload)
+	if m == nil {
+		return nil, err
+	}
+	return r6{m, err}, nil
+}
+
+func (w *World) mobileOf(id wire.MSID) *Mobile {
+	for _, m := range append(slices.Clip(w.Mobiles), w.probe) {
+		if m != nil && m.MSID == id {
+			return m
+		}
+	}
+	return nil
+}
+
+// Owns implements [bench.Listener].
+func (w *World) Owns(p *bench.Packet) bool {
+	if own, sure := w.Claims(p); sure {
+		return own
+	}
+	switch m := p.Message.(type) {
+	case r6:
+		// The first row has the gateway to itself.
+		return w.mobileOf(m.MSID) != nil || w.Sockets().Ordinal() == 0
+	case accessPacket:
+		return w.subjectOf(m) != nil
+	default:
+		return w.Sockets().Ordinal() == 0
+	}
+}
+
+// Hear implements [bench.Listener].
+func (w *World) Hear(p *bench.Packet) {
+	w.events++
+	h := &Heard{Packet: p}
+	switch m := p.Message.(type) {
+	case accessPacket:
+		w.serve(p, m)
+		return
+	case r6:
+		h.Message, h.Err, h.Mobile = m.Message, m.err, w.mobileOf(m.MSID)
+		if h.Mobile == nil && w.probe != nil && h.Transaction == w.probe.LastSent().Transaction {
+			h.Mobile = w.probe
+		}
+	case bench.Unreadable:
+		h.Message, h.Err = &wire.Message{}, m.Why
+	default:
+		return
+	}
+	h.Again = slices.ContainsFunc(w.heard, func(earlier *Heard) bool { return bytes.Equal(earlier.Packet.Payload, p.Payload) })
+	w.heard = append(w.heard, h)
+	if h.Mobile == nil || h.Err != nil {
+		return
+	}
+	for _, payload := range h.TLVs.Search(wire.EAPPayload) {
+		w.handToSupplicant(h.Mobile, payload.Value)
+	}
+	// A station lets a mobile go whenever the gateway says so.
+	if h.Kind == wire.NetExitReq || h.Kind == wire.PathDeregReq {
+		w.answer(h.Mobile, h, Template{Kind: h.Kind.Reply()})
+	}
+}
+
+// HeardOf lists the messages about the mobile that are of some kind, resends included.
+func (w *World) HeardOf(k wire.Kind) []*Heard {
+	return slices.DeleteFunc(w.about(0), func(h *Heard) bool { return h.Kind != k })
+}
+
+// Lately lists the messages about the mobile since the stimulus began, resends included.
+func (w *World) Lately() []*Heard { return w.about(w.stage) }
+
+// about takes a message about nobody for one about the mobile.
+func (w *World) about(since int) []*Heard {
+	return slices.DeleteFunc(slices.Clone(w.heard[since:]), func(h *Heard) bool { return h.Mobile != nil && h.Mobile != w.Mobile() })
+}
+
+// Names lists some messages for a failure.
+func Names(heard []*Heard) string {
+	var names []string
+	for _, h := range heard {
+		if name := h.Name(); !slices.Contains(names, name) && len(names) < 5 {
+			names = append(names, name)
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// Receive waits for the mobile's next message of a template's kind, and fails
+// unless that matches. It passes over other kinds, which a gateway may send between.
+func (w *World) Receive(t Template) *Heard {
+	m, since := w.Mobile(), 0
+	var asked *Sent
+	for _, s := range m.sent {
+		if s.Kind.Reply() == t.Kind {
+			asked, since = s, s.heard
+		}
+	}
+	var h *Heard
+	if !w.awaits(m.LastSent(), func() bool {
+		about := w.about(since)
+		if i := slices.IndexFunc(about, func(h *Heard) bool { return h.isMeantAs(t.Kind, asked) }); i >= 0 {
+			h = about[i]
+		}
+		return h != nil
+	}) {
+		others := slices.DeleteFunc(w.about(max(since, w.stage)), func(h *Heard) bool { return h.taken || h.Again })
+		w.Fail(strings.TrimSuffix("no "+t.String()+", only "+Names(others), ", only "))
+	}
+	h.taken = true
+	if why := t.mismatch(h, m, asked); why != "" {
+		w.mark(w.stationOf(m), spec.Mismatch, t.String()+": "+why)
+		if failure, _ := h.Failure(); failure == wire.OutOfResources {
+			w.Presuming(func() { w.Fail(why + ", which a busy gateway may give") })
+		}
+		w.Fail(why)
+	}
+	m.matched = append(m.matched, h)
+	w.mark(w.stationOf(m), spec.Match, t.String())
+	return h
+}
+
+func (h *Heard) isMeantAs(k wire.Kind, asked *Sent) bool {
+	answers := asked != nil && (h.Err != nil || (h.Transaction == asked.Transaction && h.Op == k.Op()))
+	return !h.taken && !h.Again && (h.Kind == k || answers)
+}
+
+// Matched is the mobile's latest message of a kind that has matched a template.
+func (m *Mobile) Matched(k wire.Kind) *Heard {
+	for _, h := range slices.Backward(m.matched) {
+		if h.Kind == k {
+			return h
+		}
+	}
+	return nil
+}

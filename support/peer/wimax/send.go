@@ -1,0 +1,104 @@
+package wimax
+
+import (
+	"cmp"
+	"net/netip"
+	"slices"
+
+	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
+)
+
+// Sent is a message from a base station.
+type Sent struct {
+	*wire.Message
+	Mobile   *Mobile
+	Src, Dst netip.AddrPort
+	Datagram []byte
+
+	// heard is how many messages had been heard before it.
+	heard             int
+	malformed, resent bool
+}
+
+// Edit changes a message before it is sent. Either function may be nil.
+type Edit struct {
+	Text    string
+	Message func(*World, *wire.Message)
+	Octets  func([]byte) []byte
+}
+
+// Send has the mobile's station send a message, as the signal of its name. It
+// goes on with the transaction that waits for such a message, or begins one.
+func (w *World) Send(t Template, edits ...Edit) *Sent {
+	w.Signal(t.Kind.String())
+	return w.send(w.Mobile(), t, edits...)
+}
+
+func (w *World) send(m *Mobile, t Template, edits ...Edit) *Sent {
+	var answered *Heard
+	for _, h := range m.matched {
+		if h.Kind.Reply() == t.Kind {
+			answered = h
+		}
+	}
+	if t.Kind == wire.PreAttachmentReq {
+		m.beginEntry()
+	}
+	return w.answer(m, answered, t, edits...)
+}
+
+func (w *World) answer(m *Mobile, answered *Heard, t Template, edits ...Edit) *Sent {
+	s := &Sent{Message: wire.NewMessage(t.Kind, m.MSID, 0), Mobile: m, Src: w.Client(m.Station), Dst: w.At, heard: len(w.heard), malformed: len(edits) > 0}
+	if s.Op = cmp.Or(t.Op, s.Op); t.Flags != nil {
+		s.Flags = *t.Flags
+	}
+	if t.TLVs != nil {
+		s.TLVs = t.TLVs(w, m, answered)
+	}
+	if answered == nil {
+		s.Transaction = w.firstTransaction + m.begun[t.Kind.Function()]
+		m.begun[t.Kind.Function()]++
+	} else if s.Transaction = answered.Transaction; answered.Kind.Op() == wire.Request { // the station is the server
+		s.Src, s.Dst = answered.Packet.Dst, w.Follow(answered.Packet.Src.Addr(), answered.Packet.Src.Port())
+	}
+	for _, e := range edits {
+		if e.Message != nil {
+			e.Message(w, s.Message)
+		}
+	}
+	var err error
+	s.Datagram, err = s.MarshalBinary()
+	w.Must(err)
+	for _, e := range edits {
+		if e.Octets != nil {
+			s.Datagram = e.Octets(s.Datagram)
+		}
+	}
+	m.sent = append(m.sent, s)
+	w.Resend(s)
+	return s
+}
+
+// beginEntry has the supplicant and the AAA server forget an earlier one.
+func (m *Mobile) beginEntry() {
+	m.matched = nil
+	m.Supplicant = Supplicant{Password: m.Supplicant.Password, Padding: m.Supplicant.Padding}
+	m.Server = Conversation{Script: m.Server.Script, Padding: m.Server.Padding, entries: m.Server.entries + 1}
+}
+
+// Resend sends a message's octets again.
+func (w *World) Resend(s *Sent) { w.Transmit(s.Src, s.Dst, s.Datagram, s.malformed) }
+
+// LastSent is the mobile's latest message of some kinds, or of any. It is nil if there is none.
+func (m *Mobile) LastSent(kinds ...wire.Kind) *Sent {
+	for _, s := range slices.Backward(m.sent) {
+		if len(kinds) == 0 || slices.Contains(kinds, s.Kind) {
+			return s
+		}
+	}
+	return nil
+}
+
+func (w *World) isAnswered(s *Sent) bool {
+	return slices.ContainsFunc(w.heard[s.heard:], func(h *Heard) bool { return h.Mobile == s.Mobile && h.Kind == s.Kind.Reply() })
+}

@@ -1,0 +1,93 @@
+package remote
+
+import (
+	"cmp"
+	"fmt"
+	"net/netip"
+	"slices"
+
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// Seat is where a node or a fake peer is, unless a target file says otherwise.
+type Seat struct {
+	Name string
+	// Lab is the address in process and in the lab, and Loopback that on the host.
+	Lab, Loopback netip.Addr
+	Port          uint16
+}
+
+// AsNode places the node under test.
+func (s Seat) AsNode(t *spec.T) netip.AddrPort {
+	if t.Target() == nil {
+		return netip.AddrPortFrom(s.Lab, s.Port)
+	}
+	return cmp.Or(t.Target().Address, netip.AddrPortFrom(s.Loopback, s.Port))
+}
+
+// AsPeerOf places a fake peer. It gets port 0 where there is no address with its own port free.
+func (s Seat) AsPeerOf(t *spec.T, node netip.AddrPort) Peer {
+	if t.Target() == nil {
+		return Peer{s.Name, netip.AddrPortFrom(s.Lab, s.Port)}
+	}
+	at, why := s.beside(node, t.Target().Peers[s.Name])
+	if why != "" {
+		t.Must(&binding.SetupError{Why: why})
+	}
+	return Peer{s.Name, at}
+}
+
+func (s Seat) beside(node, given netip.AddrPort) (at netip.AddrPort, whyNot string) {
+	at = netip.AddrPortFrom(given.Addr(), cmp.Or(given.Port(), s.Port))
+	switch a := node.Addr(); {
+	case given.Addr().IsValid() && given.Addr().Is4() != a.Is4():
+		return at, fmt.Sprintf("the peer %s and the node have addresses of different families", s.Name)
+	case at == node:
+		return at, fmt.Sprintf("the peer %s cannot listen on %v, where the node does", s.Name, at)
+	case given.Addr().IsValid():
+		return at, ""
+	case !a.IsLoopback():
+		return at, fmt.Sprintf("the node is not on loopback, so the target file must say where the fake %s listens: peers: {%s: ADDRESS}", s.Name, s.Name)
+	case a.Is6() && node.Port() == s.Port: // IPv6 has one loopback address
+		return netip.AddrPortFrom(a, 0), ""
+	case a.Is6():
+		return netip.AddrPortFrom(a, s.Port), ""
+	case a == s.Loopback:
+		return netip.AddrPortFrom(a.Next().Next().Next(), s.Port), ""
+	default:
+		return netip.AddrPortFrom(s.Loopback, s.Port), ""
+	}
+}
+
+// Bind opens a port that no other row has, an ephemeral one for port 0.
+func (n *Node) Bind(at netip.AddrPort) (_ netip.AddrPort, err error) {
+	if s := n.Sockets(); s != nil {
+		at, err = s.Bind(at)
+	} else if at.Port() == 0 {
+		at = netip.AddrPortFrom(at.Addr(), 50123+uint16(len(n.ownPorts)))
+	}
+	n.ownPorts = append(n.ownPorts, at)
+	return at, err
+}
+
+// Ephemeral opens a port that no other row has.
+func (n *Node) Ephemeral(a netip.Addr) netip.AddrPort {
+	at, err := n.Bind(netip.AddrPortFrom(a, 0))
+	n.Must(err)
+	return at
+}
+
+// Follow goes to an address that the node has given or sent from, but never off
+// loopback or out of the lab. There, it goes to the node's own.
+func (n *Node) Follow(a netip.Addr, port uint16) netip.AddrPort {
+	to, node := netip.AddrPortFrom(a, port), n.At.Addr()
+	follows := a.IsLoopback()
+	if !node.IsLoopback() {
+		follows = a.IsGlobalUnicast() && n.IsShared()
+	}
+	if !follows || a.Is4() != node.Is4() || slices.ContainsFunc(n.peers, func(p Peer) bool { return p.At == to }) {
+		return netip.AddrPortFrom(node, port)
+	}
+	return to
+}

@@ -1,0 +1,158 @@
+// Package remote is the world of rows that test a node over UDP by its packets
+// alone. The node may be a stranger's, which cannot be restarted or stepped and
+// which other rows share. A protocol's fake peers are built on it.
+package remote
+
+import (
+	"net/netip"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+)
+
+// The parameters of any node.
+var (
+	AnswerTimeout = spec.Duration("answer_timeout", 2*time.Second, time.Minute, "how long the node may take to answer or relay a message")
+	Tolerance     = spec.Duration("tolerance", 500*time.Millisecond, 10*time.Second, "how far off a resend may be, and how long a silence is listened to")
+)
+
+const link = "net"
+
+// Plan is what a protocol says of a row's network.
+type Plan struct {
+	// Role's second configuration is the one for the lab.
+	Role binding.Role
+	Node netip.AddrPort
+	// Peers begin with the one whose requests the node has to answer.
+	Peers []Peer
+	// Spare are further addresses that the peers send from, where the network is the tester's own.
+	Spare  []netip.Addr
+	Decode func(ip.Packet) (bench.Message, error)
+}
+
+// Peer is where a fake peer listens. Port 0 stands for an ephemeral one.
+type Peer struct {
+	Name string
+	At   netip.AddrPort
+}
+
+// Protocol is the fake peers of one row.
+type Protocol interface {
+	bench.Listener
+	// IsAlive asks the node something, and tells whether it reacts within a time.
+	IsAlive(wait time.Duration) bool
+	// Identify gives the row identities that no other row on the node has.
+	Identify(binding.Sockets)
+}
+
+// Node is a node under test, as one row has it.
+type Node struct {
+	*bench.Bench
+	// At is where it listens.
+	At netip.AddrPort
+
+	protocol Protocol
+	peers    []Peer
+	// ownPorts are those that no other row has.
+	ownPorts []netip.AddrPort
+	sent     map[string]bool
+}
+
+// Open builds the network, and returns once the node has shown that it is there.
+func (n *Node) Open(t *spec.T, plan Plan, p Protocol) {
+	n.At, n.protocol, n.peers, n.sent = plan.Node, p, plan.Peers, map[string]bool{}
+	n.Bench = bench.Open(t, plan.layout(t))
+	opened := false
+	defer func() {
+		if !opened {
+			n.Bench.Close()
+		}
+	}()
+	n.Listen(p)
+	if s := n.Sockets(); s != nil {
+		p.Identify(s)
+		for i, peer := range n.peers {
+			if peer.At.Port() == 0 {
+				n.peers[i].At = n.Ephemeral(peer.At.Addr())
+			}
+		}
+		n.confirm(s)
+	}
+	opened = true
+}
+
+func (p Plan) layout(t *spec.T) bench.Layout {
+	at := p.Node.Addr()
+	l := bench.Layout{Names: map[netip.Addr]string{}, Decode: p.Decode, Port: p.Role.Port, Tolerance: &Tolerance, Lateness: AnswerTimeout.Of(t) / 2}
+	l.Nodes = []binding.Node{{Name: "node", Role: p.Role, Config: p.Role.Configs[1], Interfaces: []binding.Interface{{
+		Name: binding.SocketInterface, Link: link, Addrs: []netip.Addr{at}, Routes: []netip.Prefix{netip.PrefixFrom(at, 24).Masked()},
+	}}}}
+	for _, peer := range p.Peers {
+		a := peer.At.Addr()
+		l.Names[a] = strings.TrimPrefix(l.Names[a]+"/"+peer.Name, "/")
+		if l.Neighbours = append(l.Neighbours, a); peer.At.Port() != 0 {
+			l.Endpoints = append(l.Endpoints, peer.At)
+		}
+	}
+	if t.Target() == nil {
+		l.Neighbours = append(l.Neighbours, p.Spare...)
+	}
+	if l.Names[at] == "" {
+		l.Names[at] = "node"
+	}
+	return l
+}
+
+// PeerAt is where a fake peer listens. It is not valid for one that the plan does not have.
+func (n *Node) PeerAt(name string) netip.AddrPort {
+	if i := slices.IndexFunc(n.peers, func(p Peer) bool { return p.Name == name }); i >= 0 {
+		return n.peers[i].At
+	}
+	return netip.AddrPort{}
+}
+
+// Transmit sends a datagram at once. It is no signal.
+func (n *Node) Transmit(from, to netip.AddrPort, payload []byte, malformed bool) {
+	n.sent[string(payload)] = true
+	n.Post(bench.Outgoing{Link: link, Via: n.At.Addr(), Malformed: malformed, Packet: ip.Packet{Proto: ip.UDP, Src: from, Dst: to, Payload: payload}})
+}
+
+// Claims tells what can be told of a packet without reading it: whether it is
+// the row's, and whether that is sure. What the row has sent itself is never
+// the node's word, so a mirror passes nothing.
+func (n *Node) Claims(p *bench.Packet) (own, sure bool) {
+	if p.Proto != ip.UDP || n.sent[string(p.Payload)] {
+		return false, true
+	}
+	own = !n.IsShared() || slices.Contains(n.ownPorts, p.Dst)
+	return own, own
+}
+
+// IsShared tells whether the node outlives the row, and serves other rows too.
+func (n *Node) IsShared() bool { return n.Sockets() != nil && n.Sockets().Lasting() }
+
+// NeedsCleaning tells whether the row has to take back what it has made on the node.
+func (n *Node) NeedsCleaning() bool { return n.IsShared() && n.Sockets().Confirmed() }
+
+// Lacks makes the row unsupported.
+func (n *Node) Lacks(what string) { n.Must(&binding.UnsupportedError{Lacks: what}) }
+
+// Knows tells whether a parameter's value is the node's: a reference has the default, and a target says.
+func (n *Node) Knows(p spec.Parameter) bool { return n.Target() == nil || n.Gives(p) }
+
+// Needs makes the row unsupported unless some parameters are known.
+func (n *Node) Needs(parameters ...spec.Parameter) {
+	for _, p := range parameters {
+		if name, _ := p.Describe(); !n.Knows(p) {
+			n.Lacks("the parameter " + name)
+		}
+	}
+}
+
+// Observe implements a part of [spec.World]. Such a node has no STATUS.
+func (*Node) Observe() {}

@@ -1,0 +1,70 @@
+package wimax
+
+import (
+	"slices"
+	"strings"
+
+	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
+	"github.com/roamcheck/roamcheck/support/spec"
+	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
+)
+
+// Beyond step 3 the paper names the messages, and not what they hold.
+const beyondThePaper = "The paper does not give the OpIDs and TLVs of the messages after step 3, so those that the BS sends are assumed."
+
+func entryTable() spec.Table {
+	toServerPort := check{Text: "to the BS's server port", Verify: func(w *world) {
+		comesTo(w, w.Mobile().Matched(wire.KeyChangeDirective), w.Server(w.Mobile().Station))
+	}}
+	figure4 := slices.Concat([]peer.Step{
+		do(sends(peer.PreAttachmentReq)), await(receives(peer.PreAttachmentRsp)), do(sends(peer.PreAttachmentAck)),
+		do(authenticates), await(succeeds), await(receives(peer.KeyChangeDirective)),
+	}, keyChange, attachment, []peer.Step{do(sends(peer.AttachmentAck)), await(receives(peer.PathRegReq))}, pathReply)
+
+	return table("initial network entry", paper+" 2, Figure 4",
+		entry("WIMAX-1", "pre-attaches a mobile (steps 1 to 3)",
+			precondition(newMobile),
+			stimulus(sends(peer.PreAttachmentReq)), expected(receives(peer.PreAttachmentRsp)),
+			stimulus(sends(peer.PreAttachmentAck)), expected(staysAlive),
+		).At(spec.Shall).Reading("MS_PreAttachment_Req has message type 1, as in Table I. The 6 of section 4.1 is an older release's number."),
+
+		entry("WIMAX-2", "relays EAP between the mobile and the AAA server (step 4)",
+			precondition(withAAA, preAttached), stimulus(authenticates), expected(succeeds),
+		).Reading(beyondThePaper),
+
+		entry("WIMAX-3", "sends the key once the mobile is authenticated, as the client (step 5)",
+			precondition(withAAA, preAttached), stimulus(authenticates), expected(presumed(succeeds), receives(peer.KeyChangeDirective), toServerPort),
+		).Reading(beyondThePaper),
+
+		entry("WIMAX-4", "takes the Key_Change_Ack for the end of that transaction (step 6)",
+			precondition(withAAA, directed), stimulus(sends(peer.KeyChangeAck)),
+			expected(waits, never(wire.KeyChangeDirective)),
+		).Reading(beyondThePaper),
+
+		entry("WIMAX-5", "attaches the mobile (step 7)",
+			precondition(withAAA, keyed), stimulus(sends(peer.AttachmentReq)), expected(receives(peer.AttachmentRsp)),
+		).Reading(beyondThePaper),
+
+		entry("WIMAX-6", "establishes the data path (step 7)",
+			precondition(withAAA, attached),
+			stimulus(sends(peer.AttachmentAck)), expected(receives(peer.PathRegReq)),
+			stimulus(sends(peer.PathRegRsp)), expected(receives(peer.PathRegAck)),
+		).Reading(beyondThePaper),
+
+		entry("WIMAX-7", "takes a mobile through the whole of Figure 4",
+			precondition(withAAA, newMobile),
+			stimulus(starts("the BS, the supplicant and the AAA server run side by side", func(w *world) { w.Start(w.Mobile(), figure4...) })),
+			expected(allPass(figure4)),
+		).Reading(beyondThePaper),
+	)
+}
+
+func starts(text string, start func(*world)) action { return action{Text: text, Apply: start} }
+
+func allPass(behaviour []peer.Step) check {
+	var texts []string
+	for _, step := range behaviour {
+		texts = append(texts, step.Text)
+	}
+	return check{Text: "before the guard timer expires, each component passes: " + strings.Join(texts, "; "), Verify: (*world).Join}
+}

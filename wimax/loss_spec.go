@@ -1,0 +1,75 @@
+package wimax
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/onsi/gomega"
+
+	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// No source gives a standard timer or number of retries, so the rows that want a
+// resend run only where the target file gives them.
+func lossTable() spec.Table {
+	req, rsp, ack := peer.PreAttachmentReq, peer.PreAttachmentRsp, peer.PreAttachmentAck
+	timers := knowing(peer.ResendAfter, peer.Retries)
+	answersAgain := func(t template) check {
+		return check{Text: "the same " + t.String() + " again", Verify: func(w *world) {
+			again := func() []*peer.Heard {
+				return slices.DeleteFunc(w.Lately(), func(h *peer.Heard) bool { return h.Kind != t.Kind })
+			}
+			if !w.Awaits(func() bool { return len(again()) > 0 }, nil) {
+				w.Fail("none")
+			}
+			holds(w, again()[0], again()[0].Again, gomega.BeTrue())
+		}}
+	}
+	oneConversation := check{Text: "no second EAP conversation", Verify: func(w *world) {
+		w.Listens()
+		requests := w.Mobile().Supplicant.Requests
+		spec.Expect(w.T, requests, gomega.HaveEach(gomega.Equal(requests[0])), requests[len(requests)-1].String)
+	}}
+	givesUp := check{Text: "no more sends than retries allows", Verify: func(w *world) {
+		most := peer.Retries.Of(w.T) + 1
+		for sent, wait := 0, aResend(w); sent < len(w.HeardOf(rsp.Kind)) && sent <= most; {
+			sends := w.HeardOf(rsp.Kind)
+			if sent = len(sends); sent > 1 {
+				wait = 2*(sends[sent-1].Packet.At-sends[sent-2].Packet.At) + w.Slack()
+			}
+			w.Until(wait, func() bool { return len(w.HeardOf(rsp.Kind)) > sent })
+		}
+		sent := len(w.HeardOf(rsp.Kind))
+		spec.Expect(w.T, sent, gomega.BeNumerically("<=", most), func() string { return fmt.Sprint(sent, " sends") })
+	}}
+	entryTimesOut := action{Text: "the time for an entry passes", Apply: func(w *world) { w.RunFor(peer.EntryTimeout.Of(w.T) + w.Slack()) }}
+
+	return table("duplicates and losses", paper+" 2",
+		entry("WIMAX-DUPLICATE", "answers a repeated request as before",
+			precondition(answered), stimulus(repeats(req)), expected(answersAgain(rsp))),
+		entry("WIMAX-DUPLICATE-ATTACHMENT", "answers a repeated attachment as before",
+			precondition(withAAA, attached), stimulus(repeats(peer.AttachmentReq)), expected(answersAgain(peer.AttachmentRsp))),
+		entry("WIMAX-DUPLICATE-ACK", "does not begin again on a repeated Ack",
+			precondition(withAAA, asked), stimulus(repeats(ack)), expected(oneConversation)),
+		entry("WIMAX-LOST-ACK", "does not go on without the Ack, and changes nothing in a response that it resends",
+			precondition(newMobile), stimulus(sends(req), loses("the Ack")),
+			expected(presumed(receives(loosely(rsp))), waits, noEAP, check{Text: "no response other than the first", Verify: func(w *world) {
+				for _, resend := range w.HeardOf(rsp.Kind)[1:] {
+					holds(w, resend, resend.Again, gomega.BeTrue())
+				}
+			}})),
+		entry("WIMAX-LOST-ACK-RESEND", "resends a response that is not acknowledged, and takes the Ack to that",
+			precondition(timers, answered), stimulus(loses("the Ack")), expected(isResent(rsp)),
+			stimulus(sends(ack)), expected(waits, never(rsp.Kind))),
+		entry("WIMAX-LOST-KEY-ACK", "resends a Key_Change_Directive that is not acknowledged",
+			precondition(withAAA, timers, directed), stimulus(loses("the Key_Change_Ack")), expected(isResent(peer.KeyChangeDirective))),
+		entry("WIMAX-LOST-PATH-RSP", "resends a Path_Reg_Req that is not answered",
+			precondition(withAAA, timers, offered), stimulus(loses("the Path_Reg_Rsp")), expected(isResent(peer.PathRegReq))),
+		entry("WIMAX-GIVES-UP", "drops a pre-attachment when its resends are used up",
+			precondition(timers, answered), stimulus(loses("every Ack")), expected(givesUp),
+			stimulus(sends(ack)), expected(noEAP)),
+		entry("WIMAX-HALF-FINISHED", "drops an entry that is never finished",
+			precondition(withAAA, knowing(peer.EntryTimeout), keyed), stimulus(entryTimesOut, sends(peer.AttachmentReq)), expected(refuses)),
+	)
+}
