@@ -72,16 +72,22 @@ func TestARunningNodeIsSharedAndLeftClean(t *testing.T) {
 			serve(t, "Address: "+nodeAddress+"\nT3: 1000\nManagementPort: 8888\n", role, "--management", nodeAddress)
 			r := try(t).against(fmt.Sprintf("role: %s\naddress: %s\npeers: %s\nparameters: {t3: 1s, n3: 2, imsi: 001010000005000-001010000005399}", role, nodeAddress, peers))
 			g.Expect(r.exits(0)).To(HaveEach(passed))
-
-			conn, err := net.Dial("tcp", fmt.Sprint(nodeAddress, ":", mgmt.DefaultPort))
-			g.Expect(err).NotTo(HaveOccurred())
-			defer func() { _ = conn.Close() }()
-			g.Expect(conn.SetDeadline(time.Now().Add(time.Minute))).To(Succeed())
-			_, _ = fmt.Fprintln(conn, mgmt.Show)
-			status := gbytes.BufferReader(conn)
-			g.Eventually(status, time.Minute).Should(gbytes.Say(`sessions 0\b`))
+			expectStatus(t, `sessions 0\b`)
 		})
 	}
+}
+
+// expectStatus asks the daemon that serve has started.
+func expectStatus(t *testing.T, pattern string) {
+	t.Helper()
+	g := NewWithT(t)
+	conn, err := net.Dial("tcp", fmt.Sprint(nodeAddress, ":", mgmt.DefaultPort))
+	g.Expect(err).NotTo(HaveOccurred())
+	defer func() { _ = conn.Close() }()
+	g.Expect(conn.SetDeadline(time.Now().Add(time.Minute))).To(Succeed())
+	_, _ = fmt.Fprintln(conn, mgmt.Show)
+	status := gbytes.BufferReader(conn)
+	g.Eventually(status, time.Minute).Should(gbytes.Say(pattern))
 }
 
 func TestIPv6Transport(t *testing.T) {
@@ -97,7 +103,7 @@ func TestIPv6Transport(t *testing.T) {
 // listen stands in for a node, and gives each datagram to a function.
 func listen(t *testing.T, address string, each func(*net.UDPConn, []byte, netip.AddrPort)) {
 	t.Helper()
-	conn, err := net.ListenUDP("udp", net.UDPAddrFromAddrPort(netip.AddrPortFrom(netip.MustParseAddr(address), wire.Port)))
+	conn, err := net.ListenUDP("udp", net.UDPAddrFromAddrPort(netip.MustParseAddrPort(address)))
 	NewWithT(t).Expect(err).NotTo(HaveOccurred())
 	t.Cleanup(func() { _ = conn.Close() })
 	go func() {
@@ -116,7 +122,7 @@ func TestANodeThatDoesNotPlayPassesNoRow(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			if each != nil {
-				listen(t, nodeAddress, each)
+				listen(t, nodeAddress+":2123", each)
 			}
 			results := try(t).against(nodeTarget + "parameters: {answer_timeout: 300ms}").exits(1)
 			NewWithT(t).Expect(results).To(HaveEach(verdict(spec.Inconclusive, "does not answer at "+nodeAddress+":2123")))
@@ -126,7 +132,7 @@ func TestANodeThatDoesNotPlayPassesNoRow(t *testing.T) {
 
 func TestARequestThatABusyNodeLosesIsResent(t *testing.T) {
 	seen := map[uint32]bool{}
-	listen(t, nodeAddress, func(c *net.UDPConn, b []byte, from netip.AddrPort) {
+	listen(t, nodeAddress+":2123", func(c *net.UDPConn, b []byte, from netip.AddrPort) {
 		m, _ := wire.Decode(b)
 		reply := wire.NewMessage(m.Type+1, 0, m.Sequence, wire.New(wire.Cause{Value: wire.ContextNotFound}))
 		if datagram, _ := reply.MarshalBinary(); m.Type == wire.EchoRequest || (m.Type == wire.UpdateBearerRequest && seen[m.Sequence]) {
@@ -139,7 +145,7 @@ func TestARequestThatABusyNodeLosesIsResent(t *testing.T) {
 }
 
 func TestAnAddressInUseIsSaidPlainly(t *testing.T) {
-	listen(t, "127.0.88.4", func(*net.UDPConn, []byte, netip.AddrPort) {})
+	listen(t, "127.0.88.4:2123", func(*net.UDPConn, []byte, netip.AddrPort) {})
 	NewWithT(t).Expect(try(t).against(nodeTarget).exits(2)[0]).To(verdict(spec.Error, "cannot listen on 127.0.88.4:2123: address already in use"))
 }
 

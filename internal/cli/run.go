@@ -58,7 +58,7 @@ func (a *app) runCommand() *cobra.Command {
 	flags.Uint64Var(&f.Seed, "seed", session.DefaultSeed, "the seed `N` of the properties")
 	flags.IntVar(&f.Cases, "cases", 0, "try `N` cases in each property (default 100, fewer on real sockets)")
 	flags.IntVar(&f.Jobs, "jobs", 0, "run `N` rows at a time (default: what suits the binding)")
-	flags.StringVar(&f.out, "out", "", "write report.json, junit.xml and captures to this `DIR`")
+	flags.StringVar(&f.out, "out", "", "write report.html, report.json, junit.xml and captures to this `DIR`")
 	return cmd
 }
 

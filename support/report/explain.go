@@ -43,15 +43,20 @@ func (run Run) Explain(r spec.Result) string {
 	}
 	line("note", r.Reading)
 	line("note", run.Excuse(r))
-	if output := strings.TrimSpace(r.Output); output != "" {
-		lines := strings.Split(output, "\n")
-		for _, text := range lines[max(len(lines)-outputTail, 0):] {
-			line("output", strings.ReplaceAll(strings.TrimSuffix(text, "\r"), "\t", "    "))
-		}
+	for _, text := range outputLines(r) {
+		line("output", text)
 	}
 	writeTrace(&b, r.Trace)
 	line("rerun", run.Rerun(r.Case))
 	return b.String()
+}
+
+// outputLines are the last that a dead or stuck implementation wrote.
+func outputLines(r spec.Result) (lines []string) {
+	for text := range strings.Lines(strings.TrimSpace(r.Output)) {
+		lines = append(lines, termtext.Line(strings.ReplaceAll(strings.TrimRight(text, "\r\n"), "\t", "    ")))
+	}
+	return lines[max(len(lines)-outputTail, 0):]
 }
 
 func writeTrace(b *strings.Builder, trace []spec.Event) {

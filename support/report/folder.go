@@ -37,6 +37,7 @@ func (f Folder) Write(run Run, results []spec.Result, dissectors ...spec.File) e
 	return errors.Join(
 		captureErr,
 		f.write("report.json", func(w io.Writer) error { return run.WriteJSON(w, results) }),
+		f.write("report.html", func(w io.Writer) error { return run.WriteHTML(w, results) }),
 		f.write("junit.xml", func(w io.Writer) error { return run.WriteJUnit(w, results) }),
 	)
 }

@@ -67,6 +67,12 @@ func TestOutsideTextStaysText(t *testing.T) {
 	}
 	g.Expect(elements).To(Equal(map[string]int{"testsuites": 1, "testsuite": 1, "testcase": 5, "failure": 2, "error": 1, "skipped": 1}))
 
+	var page strings.Builder
+	run.Target = &report.Target{File: hostile, Command: []string{hostile}, Parameters: map[string]string{"p": hostile}}
+	g.Expect(run.WriteHTML(&page, results)).To(Succeed())
+	g.Expect(strings.Count(page.String(), "<script>")).To(Equal(1), "the page's own")
+	g.Expect(page.String()).To(And(Not(MatchRegexp("[\x00\x1b]")), ContainSubstring("&lt;script&gt;alert(1)")))
+
 	var doc report.Document
 	g.Expect(run.WriteJSON(&document, results)).To(Succeed())
 	g.Expect(json.Unmarshal([]byte(document.String()), &doc)).To(Succeed())

@@ -36,7 +36,7 @@ func (w *World) answer(h *Heard) {
 func (w *World) Reply(to *Heard, datagram []byte) {
 	w.ReplyToSource(to, datagram)
 	if to.Packet.Src.Port() != w.At.Port() {
-		w.Transmit(to.Packet.Dst, w.At, datagram, w.scripts[to.Type] != nil)
+		w.Transmit(to.Packet.Dst, w.At, datagram, w.scripts[to.Type] != nil && isFaulty(datagram))
 	}
 }
 
@@ -45,7 +45,7 @@ func (w *World) AnswerNow(h *Heard) { w.Reply(h, w.Encode(w.compose(h))) }
 
 // ReplyToSource answers a request as clause 4.2.2.2 says, and in no other way.
 func (w *World) ReplyToSource(to *Heard, datagram []byte) {
-	w.Transmit(to.Packet.Dst, w.source(to), datagram, w.scripts[to.Type] != nil)
+	w.Transmit(to.Packet.Dst, w.source(to), datagram, w.scripts[to.Type] != nil && isFaulty(datagram))
 }
 
 func (w *World) source(h *Heard) netip.AddrPort {

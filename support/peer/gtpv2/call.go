@@ -88,7 +88,7 @@ func (c *Call) IsOrdinary() bool { return !c.edited }
 // Resend sends a call's octets again.
 func (w *World) Resend(c *Call) {
 	c.Sends++
-	w.Transmit(c.Src, c.Dst, c.Datagram, c.edited)
+	w.Transmit(c.Src, c.Dst, c.Datagram, c.edited && isFaulty(c.Datagram))
 }
 
 // Call is the latest.

@@ -25,6 +25,12 @@ func (j judged) String() string {
 	return text
 }
 
+func isFaulty(datagram []byte) bool {
+	first, _ := wire.Decode(datagram) // Problems has the error
+	second := first.Piggybacked
+	return wire.Standard().Problems(first) != nil || (second != nil && wire.Standard().Problems(second) != nil)
+}
+
 type userData struct{}
 
 func (userData) Name() string   { return "G-PDU" }

@@ -116,7 +116,7 @@ func (w *World) serve(from *bench.Packet, p accessPacket) {
 		w.complain(component, "the supplicant's EAP packets, unchanged", fmt.Sprintf("%.40x, which that has not sent", payload))
 		return
 	}
-	w.mark(component, spec.Match, p.String())
+	w.mark(component, spec.Match, p.Name())
 	reply, inner := w.reply(m, p.Packet, response)
 	genuine, err := eap.Seal(reply)
 	w.Must(err)

@@ -195,5 +195,5 @@ func (w *World) stopComponents() {
 			w.mark(c, spec.Mark(verdict), "done")
 		}
 	}
-	w.mark(&Component{lifeline: "row"}, spec.Mark(verdict), "the verdicts combined")
+	w.mark(&Component{lifeline: "tester"}, spec.Mark(verdict), "the verdicts combined")
 }

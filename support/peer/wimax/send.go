@@ -48,7 +48,7 @@ func (w *World) send(m *Mobile, t Template, edits ...Edit) *Sent {
 }
 
 func (w *World) answer(m *Mobile, answered *Heard, t Template, edits ...Edit) *Sent {
-	s := &Sent{Message: wire.NewMessage(t.Kind, m.MSID, 0), Mobile: m, Src: w.Client(m.Station), Dst: w.At, heard: len(w.heard), malformed: len(edits) > 0}
+	s := &Sent{Message: wire.NewMessage(t.Kind, m.MSID, 0), Mobile: m, Src: w.Client(m.Station), Dst: w.At, heard: len(w.heard)}
 	if s.Op = cmp.Or(t.Op, s.Op); t.Flags != nil {
 		s.Flags = *t.Flags
 	}
@@ -74,6 +74,8 @@ func (w *World) answer(m *Mobile, answered *Heard, t Template, edits ...Edit) *S
 			s.Datagram = e.Octets(s.Datagram)
 		}
 	}
+	read, err := wire.Decode(s.Datagram)
+	s.malformed = len(edits) > 0 && (err != nil || !read.Kind.Known() || read.Problems() != nil)
 	m.sent = append(m.sent, s)
 	w.Resend(s)
 	return s
