@@ -145,17 +145,21 @@ func TestTsharkReadsTheWiMAXCapturesAsMeant(t *testing.T) {
 					continue
 				}
 				g.Expect(got["_ws.col.Info"]).To(HavePrefix(names[i]), "packet %d", i+1)
-				for field, want := range wants[i] {
-					values := decimal(strings.Split(got[field], ","))
-					if field == "wimaxasncp.opid" || field == "wimaxasncp.flags" { // which it shows again, bit by bit
-						values = values[:1]
-					}
-					g.Expect(values).To(Equal(want), "%s in packet %d", field, i+1)
-				}
+				expectFields(g, got, wants[i], i+1)
 			}
 			g.Expect(len(seen)).To(BeNumerically(">=", len(wire.Kinds())-1), "all but AR_EAP_Start and Key_Change_Cnf, and RADIUS")
 			t.Log(len(frames), "packets,", len(fields), "fields")
 		})
+	}
+}
+
+func expectFields(g Gomega, got testenv.Fields, wants map[string][]string, packet int) {
+	for field, want := range wants {
+		values := decimal(strings.Split(got[field], ","))
+		if field == "wimaxasncp.opid" || field == "wimaxasncp.flags" { // which it shows again, bit by bit
+			values = values[:1]
+		}
+		g.Expect(values).To(Equal(want), "%s in packet %d", field, packet)
 	}
 }
 

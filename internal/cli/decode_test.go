@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"net/netip"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -90,6 +91,24 @@ func captures(link layers.LinkType, frames ...[]byte) []string {
 	}
 	_ = ng.Flush()
 	return []string{old.String(), next.String()}
+}
+
+func TestDecodeReadsR6(t *testing.T) {
+	const header = "0100 0921 0022 020000000001 00000000 0001 0000"
+	g := NewWithT(t)
+	g.Expect(decode(t, header+"001a 000a 0019 0006 020000000b01")).To(Equal(outcome{Status: 1, Out: `line 1  MS_PreAttachment_Req op=1 flags=0x00 msid=02:00:00:00:00:01 id=0x1
+  BS Info
+    BS ID: 02:00:00:00:0b:01
+  PROBLEM ITRI-WiMAXT 2: MS Info is missing
+
+`}))
+	g.Expect(decode(t, header+"0067 000a 7ed9 0006 020000000b01", "--json")).To(And(HaveField("Status", 0),
+		HaveField("Out", And(ContainSubstring(`"protocol":"wimax","type":1,`), ContainSubstring(`"name":"TLV 32473","hex":"020000000b01"`)))))
+	g.Expect(decode(t, header+"0067 000a 7ed9 0007 020000000b01")).To(And(HaveField("Status", 1), HaveField("Out", ContainSubstring("at offset 26"))))
+
+	out := t.TempDir()
+	g.Expect(command(t, "run", "WIMAX-7", "--out", out).Status).To(BeZero())
+	g.Expect(command(t, "decode", filepath.Join(out, "pcap", "WIMAX-7.pcapng"))).To(And(HaveField("Status", 0), HaveField("Out", ContainSubstring("Path_Reg_Ack"))))
 }
 
 func TestDecodeReadsCaptures(t *testing.T) {

@@ -70,7 +70,7 @@ func (n *Node) Open(t *spec.T, plan Plan, p Protocol) {
 	opened := false
 	defer func() {
 		if !opened {
-			n.Bench.Close()
+			n.Close()
 		}
 	}()
 	n.Listen(p)

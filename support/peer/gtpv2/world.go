@@ -57,7 +57,7 @@ type World struct {
 // Open makes the world, and returns once the node has shown that it is there.
 func Open(t *spec.T, role binding.Role) *World {
 	w := &World{Role: Side(role.Name), tag: 1, scripts: map[wire.MessageType]Script{}}
-	w.Node.Open(t, w.plan(t, role), w)
+	w.Open(t, w.plan(t, role), w)
 	return w
 }
 

@@ -64,7 +64,7 @@ func Open(t *spec.T, role binding.Role) *World {
 		}
 	}
 	w.Stations = [2]*Station{{name: BS.Name, ID: [6]byte{2, 0, 0, 0, 0x0b, 1}}, {name: SecondBS.Name, ID: [6]byte{2, 0, 0, 0, 0x0b, 2}}}
-	w.Node.Open(t, plan, w)
+	w.Open(t, plan, w)
 	return w
 }
 

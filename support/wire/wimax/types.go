@@ -127,6 +127,7 @@ const (
 const (
 	// EAPAtEntry is an Authorization Policy.
 	EAPAtEntry = 0x02
-	// InitialEntry and NetworkExit are Registration Types.
-	InitialEntry, NetworkExit = 0, 3
+	// InitialEntry is a Registration Type, and so is NetworkExit.
+	InitialEntry = 0
+	NetworkExit  = 3
 )
