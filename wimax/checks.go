@@ -8,6 +8,7 @@ import (
 
 	"github.com/onsi/gomega"
 	"layeh.com/radius"
+	"layeh.com/radius/rfc2869"
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -70,14 +71,25 @@ var (
 		return m.Server.Decision == radius.CodeAccessReject && m.Supplicant.Outcome == eap.Failure
 	})
 	noEAP = sendsNo("EAP", func(h *peer.Heard) bool { return h.TLVs.Search(wire.EAPPayload) != nil })
-	noKey = sendsNo("key", func(h *peer.Heard) bool {
-		return h.Kind == wire.KeyChangeDirective || h.TLVs.Search(wire.AKContext) != nil
-	})
-)
+	noKey = sendsNo("key", (*peer.Heard).GivesKey)
 
-func asksAAA(times int) check {
-	return eapCheck(fmt.Sprint(times, " Access-Requests"), func(m *peer.Mobile) bool { return len(m.Server.Requests) >= times })
-}
+	misbehaves = eapCheck("the exchange relayed up to that reply", func(m *peer.Mobile) bool { return m.Server.Scripted > 0 })
+
+	onceAccepted = check{Text: "after the AAA server has accepted, and with no word of a failure", Verify: func(w *world) {
+		if h := w.Mobile().Matched(wire.KeyChangeDirective); h.Decision != radius.CodeAccessAccept {
+			w.Fail("one before that")
+		} else if h.ReportsFailure() {
+			w.Fail("an Authentication Result that is not success")
+		}
+	}}
+
+	// notRelayed allows for EAP-Start, which is the gateway's own.
+	notRelayed = check{Text: "nothing of it for the AAA server", Verify: func(w *world) {
+		w.Listens()
+		relayed := slices.DeleteFunc(slices.Clone(w.Mobile().Server.Requests), func(r peer.AccessRequest) bool { return len(rfc2869.EAPMessage_Get(r.Packet)) == 0 })
+		spec.Expect(w.T, relayed, gomega.BeEmpty(), func() string { return "an Access-Request" })
+	}}
+)
 
 // unknownTimer is how long a row gives a gateway whose timer it does not know.
 const unknownTimer = 3 * time.Second

@@ -3,12 +3,10 @@ package wimax
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/onsi/gomega"
 	"layeh.com/radius"
-	"layeh.com/radius/rfc2869"
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -34,11 +32,6 @@ func eapTable() spec.Table {
 		response.ID += 0x40
 		w.SendEAP(m, response)
 	}}
-	notRelayed := check{Text: "nothing of it for the AAA server", Verify: func(w *world) {
-		w.Listens()
-		relayed := slices.DeleteFunc(slices.Clone(w.Mobile().Server.Requests), func(r peer.AccessRequest) bool { return len(rfc2869.EAPMessage_Get(r.Packet)) == 0 })
-		spec.Expect(w.T, relayed, gomega.BeEmpty(), func() string { return "an Access-Request" })
-	}}
 	askedAgain := check{Text: "the request again, under the same EAP identifier", Verify: func(w *world) {
 		needsResends(w)
 		s := &w.Mobile().Supplicant
@@ -55,7 +48,7 @@ func eapTable() spec.Table {
 			stimulus(sends(peer.AttachmentReq)), expected(refuses),
 		).Reading(beyondThePaper),
 		entry("WIMAX-AAA-SILENT", "makes up neither a key nor an outcome when the AAA server is silent (RFC 3579, 2.1; RFC 2865, 2.5)",
-			precondition(silent, preAttached), stimulus(authenticates), expected(presumed(asksAAA(1)), outwaits, noKey, sameOrNew)),
+			precondition(silent, preAttached), stimulus(authenticates), expected(presumed(misbehaves), outwaits, noKey, sameOrNew)),
 		entry("WIMAX-EAP-WRONG-ID", "drops a response to another request (RFC 3748, 4.1)",
 			precondition(withAAA, asked), stimulus(underAnotherID), expected(notRelayed)),
 		entry("WIMAX-EAP-LOST", "resends an EAP request that is not answered (RFC 3748, 4.1)",

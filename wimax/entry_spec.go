@@ -18,7 +18,7 @@ func entryTable() spec.Table {
 	}}
 	figure4 := slices.Concat([]peer.Step{
 		do(sends(peer.PreAttachmentReq)), await(receives(peer.PreAttachmentRsp)), do(sends(peer.PreAttachmentAck)),
-		do(authenticates), await(succeeds), await(receives(peer.KeyChangeDirective)),
+		do(authenticates), await(succeeds), await(receives(peer.KeyChangeDirective)), await(onceAccepted),
 	}, keyChange, attachment, []peer.Step{do(sends(peer.AttachmentAck)), await(receives(peer.PathRegReq))}, pathReply)
 
 	return table("initial network entry", paper+" 2, Figure 4",
@@ -33,7 +33,7 @@ func entryTable() spec.Table {
 		).Reading(beyondThePaper),
 
 		entry("WIMAX-3", "sends the key once the mobile is authenticated, as the client (step 5)",
-			precondition(withAAA, preAttached), stimulus(authenticates), expected(presumed(succeeds), receives(peer.KeyChangeDirective), toServerPort),
+			precondition(withAAA, preAttached), stimulus(authenticates), expected(presumed(succeeds), receives(peer.KeyChangeDirective), onceAccepted, toServerPort),
 		).Reading(beyondThePaper),
 
 		entry("WIMAX-4", "takes the Key_Change_Ack for the end of that transaction (step 6)",

@@ -14,7 +14,8 @@ func exitTable() spec.Table {
 	twoKeys := check{Text: "another key than the first time", Verify: func(w *world) {
 		directives := w.HeardOf(wire.KeyChangeDirective)
 		first, last := directives[0], directives[len(directives)-1]
-		holds(w, last, last.TLVs.Search(wire.AKContext), gomega.Not(gomega.Equal(first.TLVs.Search(wire.AKContext))))
+		w.Presuming(func() { holds(w, first, first.TLVs.Search(wire.AK), gomega.Not(gomega.BeEmpty())) })
+		holds(w, last, last.TLVs.Search(wire.AK), gomega.Not(gomega.Equal(first.TLVs.Search(wire.AK))))
 	}}
 	atThatBS := check{Text: "its own transactions at that BS", Verify: func(w *world) {
 		comesTo(w, w.Mobile().Matched(wire.KeyChangeDirective), w.Server(w.Stations[1]))
@@ -32,8 +33,8 @@ func exitTable() spec.Table {
 			stimulus(sends(peer.PathDeregReq)), expected(receives(peer.PathDeregRsp)),
 			stimulus(sends(peer.PathDeregAck)), expected(waits, never(wire.PathDeregRsp))),
 		entry("WIMAX-RE-ENTRY", "authenticates a mobile afresh that has left and comes back",
-			precondition(withAAA, entered, left), stimulus(entersAgain), expected(allPass(networkEntry), twoKeys)),
+			precondition(withAAA, entered, left), stimulus(entersAgain), expected(allPass(networkEntry), succeeds, twoKeys)),
 		entry("WIMAX-RE-ENTRY-ELSEWHERE", "takes a mobile at another BS, though it has not left the first",
-			precondition(withAAA, entered), stimulus(atSecondBS, entersAgain), expected(allPass(networkEntry), atThatBS)),
+			precondition(withAAA, entered), stimulus(atSecondBS, entersAgain), expected(allPass(networkEntry), succeeds, atThatBS)),
 	)
 }

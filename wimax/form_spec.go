@@ -33,7 +33,8 @@ func formTable() spec.Table {
 		})),
 
 		entry("WIMAX-R-FLAG", "takes a lower transaction ID under the R flag",
-			precondition(spec.After(sends(req, inTransaction(0x7000))).Shown(receives(loosely(rsp)))),
+			precondition(after("a pre-attachment under a high transaction ID",
+				[]peer.Step{do(sends(req, inTransaction(0x7000))), await(receives(loosely(rsp))), do(sends(peer.PreAttachmentAck))})),
 			stimulus(sends(req, inTransaction(1), flagged("R", wire.Reset))), expected(receives(loosely(rsp)))).
 			Reading("The paper says that the flag resets the next expected ID, and not what a gateway does without it."),
 

@@ -3,11 +3,14 @@ package wimax
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/onsi/gomega"
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/wire/eap"
+	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
 
 // No source gives a standard timer or number of retries, so the rows that want a
@@ -15,22 +18,15 @@ import (
 func lossTable() spec.Table {
 	req, rsp, ack := peer.PreAttachmentReq, peer.PreAttachmentRsp, peer.PreAttachmentAck
 	timers := knowing(peer.ResendAfter, peer.Retries)
-	answersAgain := func(t template) check {
-		return check{Text: "the same " + t.String() + " again", Verify: func(w *world) {
-			again := func() []*peer.Heard {
-				return slices.DeleteFunc(w.Lately(), func(h *peer.Heard) bool { return h.Kind != t.Kind })
-			}
-			if !w.Awaits(func() bool { return len(again()) > 0 }, nil) {
-				w.Fail("none")
-			}
-			holds(w, again()[0], again()[0].Again, gomega.BeTrue())
-		}}
-	}
-	oneConversation := check{Text: "no second EAP conversation", Verify: func(w *world) {
-		w.Listens()
-		requests := w.Mobile().Supplicant.Requests
-		spec.Expect(w.T, requests, gomega.HaveEach(gomega.Equal(requests[0])), requests[len(requests)-1].String)
-	}}
+	challenged := after("the mobile has given its identity, and has been sent a challenge", []peer.Step{
+		{Text: "its identity", Take: func(w *world) { w.SendEAP(w.Mobile(), w.Mobile().Respond(w.Mobile().Supplicant.Requests[0])) }},
+		await(eapCheck("a challenge", func(m *peer.Mobile) bool {
+			return m.Supplicant.Requests[len(m.Supplicant.Requests)-1].Method == eap.MD5
+		})),
+	})
+	noNewIdentity := sendsNo("new request for the identity", func(h *peer.Heard) bool {
+		return slices.ContainsFunc(h.TLVs.Search(wire.EAPPayload), func(payload wire.TLV) bool { p, _ := eap.Decode(payload.Value); return p.Method == eap.Identity })
+	})
 	givesUp := check{Text: "no more sends than retries allows", Verify: func(w *world) {
 		most := peer.Retries.Of(w.T) + 1
 		for sent, wait := 0, aResend(w); sent < len(w.HeardOf(rsp.Kind)) && sent <= most; {
@@ -47,13 +43,13 @@ func lossTable() spec.Table {
 
 	return table("duplicates and losses", paper+" 2",
 		entry("WIMAX-DUPLICATE", "answers a repeated request as before",
-			precondition(answered), stimulus(repeats(req)), expected(answersAgain(rsp))),
+			precondition(answered), stimulus(repeats(req)), expected(answersAgain(req))),
 		entry("WIMAX-DUPLICATE-ATTACHMENT", "answers a repeated attachment as before",
-			precondition(withAAA, attached), stimulus(repeats(peer.AttachmentReq)), expected(answersAgain(peer.AttachmentRsp))),
+			precondition(withAAA, attached), stimulus(repeats(peer.AttachmentReq)), expected(answersAgain(peer.AttachmentReq))),
 		entry("WIMAX-DUPLICATE-ACK", "does not begin again on a repeated Ack",
-			precondition(withAAA, asked), stimulus(repeats(ack)), expected(oneConversation)),
+			precondition(withAAA, asked, challenged), stimulus(repeats(ack)), expected(noNewIdentity)),
 		entry("WIMAX-LOST-ACK", "does not go on without the Ack, and changes nothing in a response that it resends",
-			precondition(newMobile), stimulus(sends(req), loses("the Ack")),
+			precondition(beginsEAPOnAck, newMobile), stimulus(sends(req), loses("the Ack")),
 			expected(presumed(receives(loosely(rsp))), waits, noEAP, check{Text: "no response other than the first", Verify: func(w *world) {
 				for _, resend := range w.HeardOf(rsp.Kind)[1:] {
 					holds(w, resend, resend.Again, gomega.BeTrue())
@@ -72,4 +68,21 @@ func lossTable() spec.Table {
 		entry("WIMAX-HALF-FINISHED", "drops an entry that is never finished",
 			precondition(withAAA, knowing(peer.EntryTimeout), keyed), stimulus(entryTimesOut, sends(peer.AttachmentReq)), expected(refuses)),
 	)
+}
+
+// answersAgain tells an answer from a resend by its time, where the timer is known and the gateway is quicker than that.
+func answersAgain(request template) check {
+	response := request.Kind.Reply()
+	return check{Text: "the same " + response.String() + " again, and not only when a timer expires", Verify: func(w *world) {
+		if !w.Awaits(func() bool { return len(w.HeardOf(response)) > 1 }, nil) {
+			w.Fail("none")
+		}
+		first, second := w.HeardOf(response)[0], w.HeardOf(response)[1]
+		holds(w, second, second.Again, gomega.BeTrue())
+		timer, took := peer.ResendAfter.Of(w.T), first.Packet.At-w.Mobile().LastSent(request.Kind).At
+		if w.Knows(peer.ResendAfter) && took+w.Slack() < timer*3/4 {
+			gap := second.Packet.At - first.Packet.At
+			spec.Expect(w.T, gap, gomega.BeNumerically("<", timer*9/10), func() string { return fmt.Sprint("it after ", gap.Round(time.Millisecond)) })
+		}
+	}}
 }

@@ -28,7 +28,7 @@ func radiusTable() spec.Table {
 		return entry("WIMAX-RADIUS-"+id, title, precondition(withAAA, preAttached), stimulus(authenticates), expected(presumed(succeeds), then)).Located(1)
 	}
 	dropped := func(id, title string, given condition) row {
-		return entry("WIMAX-RADIUS-"+id, title, precondition(given, preAttached), stimulus(authenticates), expected(presumed(asksAAA(2)), noKey)).Located(1)
+		return entry("WIMAX-RADIUS-"+id, title, precondition(given, preAttached), stimulus(authenticates), expected(presumed(misbehaves), noKey)).Located(1)
 	}
 	long := spec.Reached("EAP packets of over 600 octets both ways", action{Apply: func(w *world) {
 		w.Mobile().Server.Padding, w.Mobile().Supplicant.Padding = 600, 600

@@ -70,7 +70,7 @@ var (
 		for _, m := range w.Mobiles {
 			w.TurnTo(m)
 			for _, h := range slices.Concat(w.HeardOf(wire.KeyChangeDirective), w.HeardOf(wire.PathRegReq)) {
-				holds(w, h, m.Server.Decision, gomega.Equal(radius.CodeAccessAccept))
+				holds(w, h, m.Server.Decision == radius.CodeAccessAccept || (h.Kind == wire.KeyChangeDirective && !h.GivesKey()), gomega.BeTrue())
 				comesTo(w, h, netip.AddrPortFrom(w.Server(m.Station).Addr(), h.Packet.Dst.Port()))
 				for _, tlv := range slices.Concat(h.TLVs.Search(wire.AK), h.TLVs.Search(wire.DataPathID)) {
 					// A tunnel's key need differ only from those towards the same BS.

@@ -14,6 +14,24 @@ func stateFaults() []fault.Fault {
 	ack := wire.PreAttachmentAck
 	return []fault.Fault{
 		mistake("deaf-to-acks", "does not hear the Ack of a key change or a de-registration", receiving(drop, wire.KeyChangeAck, wire.PathDeregAck)),
+		mistake("any-key-ack", "takes a Key_Change_Ack of any transaction", func(w *fault.Wrapper) {
+			var last uint16
+			sending(func(s *passing) { last = s.Transaction }, wire.KeyChangeDirective)(w)
+			receiving(func(r *passing) { r.Transaction = last }, wire.KeyChangeAck)(w)
+		}),
+		mistake("ignores-duplicates", "does not answer a repeated request", func(w *fault.Wrapper) {
+			seen := map[string]bool{}
+			receiving(func(r *passing) { r.dropped, seen[string(r.Payload)] = seen[string(r.Payload)], true }, wire.PreAttachmentReq, wire.AttachmentReq)(w)
+		}),
+		mistake("ack-restarts-eap", "asks for the identity again on a repeated Ack", func(w *fault.Wrapper) {
+			seen := map[string]bool{}
+			receiving(func(r *passing) {
+				if seen[string(r.Payload)] {
+					r.answer(wire.EAPTransfer, identityRequest(1))
+				}
+				seen[string(r.Payload)] = true
+			}, ack)(w)
+		}),
 		mistake("no-attachment", "does not answer an attachment", receiving(drop, wire.AttachmentReq)),
 		mistake("no-data-path", "never establishes a data path", sending(drop, wire.PathRegReq)),
 		mistake("no-path-ack", "does not acknowledge a Path_Reg_Rsp", sending(drop, wire.PathRegAck)),

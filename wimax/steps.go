@@ -82,6 +82,13 @@ var (
 	entered     = after("a mobile that has entered the network", networkEntry)
 )
 
+// beginsEAPOnAck is the control of the rows that want no EAP.
+var beginsEAPOnAck = spec.Reached("the gateway has begun EAP for another mobile", preAttached.Reach[0], action{Apply: func(w *world) {
+	if m := w.Mobile(); !w.Awaits(func() bool { return len(m.Supplicant.Requests) > 0 }, nil) {
+		w.Lacks("a gateway that begins EAP")
+	}
+}}, anotherMobile)
+
 func knowing(parameters ...spec.Parameter) condition {
 	return spec.Reached("the gateway's timers are known", action{Apply: func(w *world) { w.Needs(parameters...) }})
 }

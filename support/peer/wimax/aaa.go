@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"crypto/sha512"
-	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"slices"
@@ -31,6 +30,9 @@ type Conversation struct {
 	Padding int
 	// Script, if set, returns what is sent in place of a reply, or nil for silence. What it changes is not the server's word.
 	Script func(reply *radius.Packet, datagram []byte) []byte
+
+	// Scripted counts the replies that the script has changed or withheld.
+	Scripted int
 
 	entries   int
 	challenge eap.Packet
@@ -64,11 +66,6 @@ type accessPacket struct {
 	datagram []byte
 }
 
-func readRADIUS(datagram []byte) (accessPacket, bool) {
-	p, err := radius.Parse(datagram, nil)
-	return accessPacket{p, datagram}, err == nil && int(binary.BigEndian.Uint16(datagram[2:])) == len(datagram)
-}
-
 func (p accessPacket) Name() string { return p.Code.String() }
 
 func (p accessPacket) String() string {
@@ -99,7 +96,7 @@ func (w *World) serve(from *bench.Packet, p accessPacket) {
 	if m == nil && len(w.Mobiles) == 1 {
 		m = w.Mobiles[0]
 	}
-	if m == nil || p.Code != radius.CodeAccessRequest || from.Dst != w.PeerAt(AAA.Name) {
+	if m == nil || p.Code != radius.CodeAccessRequest {
 		return
 	}
 	c, component := &m.Server, w.component(w.Name(from.Dst.Addr()), nil)
@@ -128,6 +125,8 @@ func (w *World) serve(from *bench.Packet, p accessPacket) {
 		if c.sent = append(c.sent, inner.Encode()); reply.Code != radius.CodeAccessChallenge {
 			c.Decision = reply.Code
 		}
+	} else {
+		c.Scripted++
 	}
 	if datagram != nil {
 		w.Transmit(from.Dst, w.Follow(from.Src.Addr(), from.Src.Port()), datagram, !bytes.Equal(datagram, genuine))

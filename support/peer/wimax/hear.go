@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"layeh.com/radius"
+
 	"github.com/roamcheck/roamcheck/support/bench"
 	"github.com/roamcheck/roamcheck/support/spec"
 	"github.com/roamcheck/roamcheck/support/wire/ip"
@@ -20,7 +22,9 @@ type Heard struct {
 	Packet *bench.Packet
 	// Mobile is nil for an MSID that none of the row's has.
 	Mobile *Mobile
-	// Again marks the same octets as before.
+	// Decision is what the AAA server had decided about the mobile by then.
+	Decision radius.Code
+	// Again marks the same octets as before in the mobile's entry.
 	Again bool
 
 	taken bool
@@ -33,6 +37,16 @@ func (h *Heard) Failure() (wire.Failure, bool) {
 		return wire.Failure(n), true
 	}
 	return 0, false
+}
+
+// GivesKey is true of a key, and of a Key_Change_Directive that does not say that authentication has failed.
+func (h *Heard) GivesKey() bool {
+	return h.TLVs.Search(wire.AKContext) != nil || (h.Kind == wire.KeyChangeDirective && !h.ReportsFailure())
+}
+
+// ReportsFailure tells whether the message has an Authentication Result other than success.
+func (h *Heard) ReportsFailure() bool {
+	return slices.ContainsFunc(h.TLVs.Search(wire.AuthenticationResult), func(result wire.TLV) bool { n, _ := result.Number(); return n != 0 })
 }
 
 // r6 is a datagram in a trace.
@@ -48,10 +62,10 @@ func (m r6) String() string {
 	return m.Message.String()
 }
 
-// decode tells RADIUS from R6 by its length field, since either may be on any port.
-func decode(p ip.Packet) (bench.Message, error) {
-	if packet, ok := readRADIUS(p.Payload); ok {
-		return packet, nil
+func (w *World) decode(p ip.Packet) (bench.Message, error) {
+	if aaa := w.PeerAt(AAA.Name); p.Src == aaa || p.Dst == aaa {
+		packet, err := radius.Parse(p.Payload, nil)
+		return accessPacket{packet, p.Payload}, err
 	}
 	m, err := wire.Decode(p.Payload)
 	if m == nil {
@@ -61,8 +75,8 @@ func decode(p ip.Packet) (bench.Message, error) {
 }
 
 func (w *World) mobileOf(id wire.MSID) *Mobile {
-	for _, m := range append(slices.Clip(w.Mobiles), w.probe) {
-		if m != nil && m.MSID == id {
+	for _, m := range slices.Backward(slices.Concat(w.Mobiles, w.probes)) {
+		if m.MSID == id {
 			return m
 		}
 	}
@@ -95,15 +109,19 @@ func (w *World) Hear(p *bench.Packet) {
 		return
 	case r6:
 		h.Message, h.Err, h.Mobile = m.Message, m.err, w.mobileOf(m.MSID)
-		if h.Mobile == nil && w.probe != nil && h.Transaction == w.probe.LastSent().Transaction {
-			h.Mobile = w.probe
+		if i := slices.IndexFunc(w.probes, func(p *Mobile) bool { return p.sent[0].Transaction == h.Transaction }); i >= 0 && h.Mobile == nil {
+			h.Mobile = w.probes[i]
 		}
 	case bench.Unreadable:
 		h.Message, h.Err = &wire.Message{}, m.Why
 	default:
 		return
 	}
-	h.Again = slices.ContainsFunc(w.heard, func(earlier *Heard) bool { return bytes.Equal(earlier.Packet.Payload, p.Payload) })
+	since := 0
+	if h.Mobile != nil {
+		since, h.Decision = h.Mobile.since, h.Mobile.Server.Decision
+	}
+	h.Again = slices.ContainsFunc(w.heard[since:], func(earlier *Heard) bool { return bytes.Equal(earlier.Packet.Payload, p.Payload) })
 	w.heard = append(w.heard, h)
 	if h.Mobile == nil || h.Err != nil {
 		return
@@ -144,10 +162,11 @@ func Names(heard []*Heard) string {
 // Receive waits for the mobile's next message of a template's kind, and fails
 // unless that matches. It passes over other kinds, which a gateway may send between.
 func (w *World) Receive(t Template) *Heard {
-	m, since := w.Mobile(), 0
+	m := w.Mobile()
+	since := m.since
 	var asked *Sent
 	for _, s := range m.sent {
-		if s.Kind.Reply() == t.Kind {
+		if s.Kind.Reply() == t.Kind && s.heard >= m.since {
 			asked, since = s, s.heard
 		}
 	}

@@ -47,14 +47,17 @@ type Mobile struct {
 	sent []*Sent
 	// matched are the gateway's messages that a template has taken.
 	matched []*Heard
+	// since is where in all that was heard its latest entry began.
+	since int
 	// begun counts the transactions of each function.
 	begun map[uint8]uint16
 }
 
 // MostMobiles is how many a row may have.
-const MostMobiles = msidsPerRow - 1
+const MostMobiles = 7
 
-const msidsPerRow = 8
+// msidsPerRow leaves the rest of a row's to its probes.
+const msidsPerRow = 32
 
 // Identify implements [remote.Protocol]. Unless the MSID is given, each run has others.
 func (w *World) Identify(s binding.Sockets) {
@@ -97,18 +100,18 @@ func (w *World) Mobile() *Mobile {
 // TurnTo has steps act on a mobile.
 func (w *World) TurnTo(m *Mobile) { w.mobile = m }
 
-// IsAlive implements [remote.Protocol]. R6 has no echo, so a mobile of its own asks to pre-attach.
+// IsAlive implements [remote.Protocol]. R6 has no echo, so a further mobile asks
+// to pre-attach. It is a new one each time, since the last one's transaction is open.
 func (w *World) IsAlive(wait time.Duration) bool {
-	if w.probe == nil {
-		w.probe = w.mobileNumber(MostMobiles)
-		w.probe.begun[wire.PreAttachmentReq.Function()] = probeTransactions
-	}
+	probe := w.mobileNumber(MostMobiles + len(w.probes)%(msidsPerRow-MostMobiles))
+	probe.begun[wire.PreAttachmentReq.Function()] = probeTransactions + uint16(len(w.probes))
+	w.probes = append(w.probes, probe)
 	heard := len(w.heard)
-	w.send(w.probe, PreAttachmentReq)
+	w.send(probe, PreAttachmentReq)
 	return w.Until(wait, func() bool {
-		return slices.ContainsFunc(w.heard[heard:], func(h *Heard) bool { return !h.Again && (h.Mobile == w.probe || h.Mobile == nil) })
+		return slices.ContainsFunc(w.heard[heard:], func(h *Heard) bool { return !h.Again && (h.Mobile == nil || slices.Contains(w.probes, h.Mobile)) })
 	})
 }
 
-// probeTransactions sets the probe's transaction IDs apart, so that an answer is known for its own even under a wrong MSID.
+// probeTransactions sets the probes' transaction IDs apart, so that an answer is known for theirs even under a wrong MSID.
 const probeTransactions = 0x800

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"net/netip"
 	"slices"
+	"time"
 
 	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
@@ -14,6 +15,8 @@ type Sent struct {
 	Mobile   *Mobile
 	Src, Dst netip.AddrPort
 	Datagram []byte
+	// At is when it was first sent.
+	At time.Duration
 
 	// heard is how many messages had been heard before it.
 	heard             int
@@ -42,13 +45,13 @@ func (w *World) send(m *Mobile, t Template, edits ...Edit) *Sent {
 		}
 	}
 	if t.Kind == wire.PreAttachmentReq {
-		m.beginEntry()
+		m.beginEntry(len(w.heard))
 	}
 	return w.answer(m, answered, t, edits...)
 }
 
 func (w *World) answer(m *Mobile, answered *Heard, t Template, edits ...Edit) *Sent {
-	s := &Sent{Message: wire.NewMessage(t.Kind, m.MSID, 0), Mobile: m, Src: w.Client(m.Station), Dst: w.At, heard: len(w.heard)}
+	s := &Sent{Message: wire.NewMessage(t.Kind, m.MSID, 0), Mobile: m, Src: w.Client(m.Station), Dst: w.At, At: w.Now(), heard: len(w.heard)}
 	if s.Op = cmp.Or(t.Op, s.Op); t.Flags != nil {
 		s.Flags = *t.Flags
 	}
@@ -82,8 +85,8 @@ func (w *World) answer(m *Mobile, answered *Heard, t Template, edits ...Edit) *S
 }
 
 // beginEntry has the supplicant and the AAA server forget an earlier one.
-func (m *Mobile) beginEntry() {
-	m.matched = nil
+func (m *Mobile) beginEntry(heard int) {
+	m.matched, m.since = nil, heard
 	m.Supplicant = Supplicant{Password: m.Supplicant.Password, Padding: m.Supplicant.Padding}
 	m.Server = Conversation{Script: m.Server.Script, Padding: m.Server.Padding, entries: m.Server.entries + 1}
 }

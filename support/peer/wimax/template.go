@@ -84,7 +84,7 @@ var (
 
 // The later messages. What is sent in them is assumed, so little is asked of the gateway's.
 var (
-	KeyChangeDirective = Template{Kind: wire.KeyChangeDirective, Holds: []wire.Type{wire.AKContext}}
+	KeyChangeDirective = Template{Kind: wire.KeyChangeDirective, Holds: []wire.Type{wire.AKContext, wire.AK}}
 	KeyChangeAck       = Template{Kind: wire.KeyChangeAck, TLVs: stationOnly}
 
 	AttachmentReq = Template{Kind: wire.AttachmentReq, TLVs: func(_ *World, m *Mobile, _ *Heard) wire.TLVs {

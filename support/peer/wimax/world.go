@@ -35,8 +35,9 @@ type World struct {
 	// Mobiles are the row's, in order.
 	Mobiles []*Mobile
 
-	// mobile is the one that steps act on, and probe one that only shows the gateway to be alive.
-	mobile, probe *Mobile
+	// mobile is the one that steps act on. The probes only show the gateway to be alive.
+	mobile *Mobile
+	probes []*Mobile
 	// firstMSID and firstTransaction differ from those of other rows.
 	firstMSID        uint64
 	firstTransaction uint16
@@ -55,7 +56,7 @@ type World struct {
 // Open makes the world, and returns once the gateway has shown that it is there.
 func Open(t *spec.T, role binding.Role) *World {
 	w := &World{firstMSID: FirstMSID.Of(t), firstTransaction: 1}
-	plan := remote.Plan{Role: role, Node: Gateway.AsNode(t), Decode: decode}
+	plan := remote.Plan{Role: role, Node: Gateway.AsNode(t), Decode: w.decode}
 	plan.Peers = []remote.Peer{BS.AsPeerOf(t, plan.Node)}
 	// A target has the others only where its file names them. Two base stations may be sectors at one address.
 	for _, s := range []remote.Seat{SecondBS, AAA} {
@@ -83,8 +84,8 @@ func (w *World) Close() {
 	}
 	w.Quietly(func() {
 		var exits []*Sent
-		for _, m := range append(slices.Clip(w.Mobiles), w.probe) {
-			if m != nil && len(m.sent) > 0 {
+		for _, m := range slices.Concat(w.Mobiles, w.probes) {
+			if len(m.sent) > 0 {
 				m.Supplicant.listening = false
 				exits = append(exits, w.send(m, NetExitReq))
 			}
