@@ -5,7 +5,6 @@ package main
 import (
 	"cmp"
 	"encoding/hex"
-	"fmt"
 	"maps"
 	"net"
 	"net/netip"
@@ -155,19 +154,10 @@ func TestTsharkReadsTheWiMAXCapturesAsMeant(t *testing.T) {
 
 func expectFields(g Gomega, got testenv.Fields, wants map[string][]string, packet int) {
 	for field, want := range wants {
-		values := decimal(strings.Split(got[field], ","))
+		values := testenv.Decimal(strings.Split(got[field], ","))
 		if field == "wimaxasncp.opid" || field == "wimaxasncp.flags" { // which it shows again, bit by bit
 			values = values[:1]
 		}
 		g.Expect(values).To(Equal(want), "%s in packet %d", field, packet)
 	}
-}
-
-func decimal(values []string) []string {
-	for i, v := range values {
-		if n, err := strconv.ParseUint(v, 0, 32); err == nil && strings.HasPrefix(v, "0x") {
-			values[i] = fmt.Sprint(n)
-		}
-	}
-	return values
 }

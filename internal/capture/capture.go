@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-// Datagram is the payload of a UDP datagram, or a line of hex.
+// Datagram is the payload of a UDP datagram, a GAN message out of a TCP stream, or a line of hex.
 type Datagram struct {
 	// Number is the packet's in the capture, or the line's in the text.
 	Number int
@@ -20,7 +20,9 @@ type Datagram struct {
 	Time     time.Time
 	Src, Dst netip.AddrPort
 	Payload  []byte
-	// Snapped says that the capture kept only the start of the packet.
+	// OverTCP marks a GAN message. Its number is that of the packet that has completed it.
+	OverTCP bool
+	// Snapped says that the capture has only the start of it.
 	Snapped bool
 }
 

@@ -3,6 +3,8 @@ package capture
 import (
 	"net/netip"
 	"slices"
+
+	"github.com/gopacket/gopacket/layers"
 )
 
 // gopacket's own reassembly has no bound on its memory.
@@ -11,6 +13,7 @@ const maxPending, maxFragments = 256, 128
 type fragmentKey struct {
 	src, dst netip.Addr
 	id       uint32
+	protocol layers.IPProtocol
 }
 
 type fragment struct {

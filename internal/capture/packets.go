@@ -1,11 +1,13 @@
 package capture
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"net/netip"
+	"time"
 
 	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
@@ -19,26 +21,49 @@ func readPackets(next source, each func(Datagram) error) (err error) {
 		}
 	}()
 	var fragments reassembler
+	var connections streams
+	var last time.Time
+	hand := func(number int, found []Datagram) error {
+		for _, d := range found {
+			d.Number, d.Time = number, last
+			if err := each(d); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
 	for ; ; n++ {
 		frame, info, link, err := next()
-		switch {
-		case errors.Is(err, io.ErrUnexpectedEOF):
-			return fmt.Errorf("the capture is cut off in packet %d", n)
-		case errors.Is(err, io.EOF):
-			return nil
-		case err != nil:
-			return fmt.Errorf("the capture is damaged at packet %d: %w", n, err)
+		if err != nil {
+			return cmp.Or(hand(n-1, connections.flush()), ending(err, n))
 		}
 		first, known := firstLayer(link, frame)
 		if !known {
 			return fmt.Errorf("packet %d has the link type %d; Ethernet, Linux cooked, loopback and raw IP are read", n, link)
 		}
-		if d, ok := udpIn(gopacket.NewPacket(frame, first, gopacket.DecodeOptions{Lazy: true, NoCopy: true}), &fragments); ok {
-			d.Number, d.Time, d.Snapped = n, info.Timestamp, d.Snapped && info.CaptureLength < info.Length
-			if err := each(d); err != nil {
-				return err
-			}
+		last = info.Timestamp
+		var found []Datagram
+		switch key, payload := transportIn(gopacket.NewPacket(frame, first, gopacket.DecodeOptions{Lazy: true, NoCopy: true}), &fragments); {
+		case key.protocol == layers.IPProtocolTCP:
+			found = connections.add(key, payload)
+		case key.protocol == layers.IPProtocolUDP && len(payload) >= udpHeader:
+			found = []Datagram{udpIn(key, payload, info.CaptureLength < info.Length)}
 		}
+		if err := hand(n, found); err != nil {
+			return err
+		}
+	}
+}
+
+// ending is nil for the end of a whole capture.
+func ending(err error, packet int) error {
+	switch {
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return fmt.Errorf("the capture is cut off in packet %d", packet)
+	case errors.Is(err, io.EOF):
+		return nil
+	default:
+		return fmt.Errorf("the capture is damaged at packet %d: %w", packet, err)
 	}
 }
 
@@ -57,35 +82,33 @@ func firstLayer(link layers.LinkType, frame []byte) (gopacket.Decoder, bool) {
 	}
 }
 
-func udpIn(p gopacket.Packet, fragments *reassembler) (Datagram, bool) {
+// transportIn returns no payload for other traffic, and for a fragment that does not complete its datagram.
+func transportIn(p gopacket.Packet, fragments *reassembler) (fragmentKey, []byte) {
 	var f fragment
 	switch header := p.NetworkLayer().(type) {
 	case *layers.IPv4:
 		f = fragment{offset: 8 * int(header.FragOffset), more: header.Flags&layers.IPv4MoreFragments != 0, data: header.Payload}
-		f.key = fragmentKey{addr(header.SrcIP), addr(header.DstIP), uint32(header.Id)}
-		if header.Protocol != layers.IPProtocolUDP {
-			return Datagram{}, false
-		}
+		f.key = fragmentKey{addr(header.SrcIP), addr(header.DstIP), uint32(header.Id), header.Protocol}
 	case *layers.IPv6:
-		var ok bool
-		if f, ok = beyondExtensions(header); !ok {
-			return Datagram{}, false
-		}
-	default:
-		return Datagram{}, false
+		f = beyondExtensions(header)
 	}
-	udp := fragments.add(f)
-	if len(udp) < 8 || !f.key.src.IsValid() {
-		return Datagram{}, false
+	if !f.key.src.IsValid() || (f.key.protocol != layers.IPProtocolUDP && f.key.protocol != layers.IPProtocolTCP) {
+		return f.key, nil
 	}
-	size := int(binary.BigEndian.Uint16(udp[4:]))
-	return Datagram{
-		Src: netip.AddrPortFrom(f.key.src, binary.BigEndian.Uint16(udp)), Dst: netip.AddrPortFrom(f.key.dst, binary.BigEndian.Uint16(udp[2:])),
-		Payload: udp[8:max(min(size, len(udp)), 8)], Snapped: size > len(udp),
-	}, true
+	return f.key, fragments.add(f)
 }
 
-func beyondExtensions(header *layers.IPv6) (fragment, bool) {
+const udpHeader = 8
+
+func udpIn(key fragmentKey, udp []byte, snapped bool) Datagram {
+	size := int(binary.BigEndian.Uint16(udp[4:]))
+	return Datagram{
+		Src: netip.AddrPortFrom(key.src, binary.BigEndian.Uint16(udp)), Dst: netip.AddrPortFrom(key.dst, binary.BigEndian.Uint16(udp[2:])),
+		Payload: udp[udpHeader:max(min(size, len(udp)), udpHeader)], Snapped: snapped && size > len(udp),
+	}
+}
+
+func beyondExtensions(header *layers.IPv6) fragment {
 	f, next := fragment{key: fragmentKey{src: addr(header.SrcIP), dst: addr(header.DstIP)}, data: header.Payload}, header.NextHeader
 	if header.HopByHop != nil {
 		next = header.HopByHop.NextHeader
@@ -98,11 +121,13 @@ func beyondExtensions(header *layers.IPv6) (fragment, bool) {
 		case layers.IPProtocolIPv6Fragment:
 			f.offset, f.more, f.key.id = int(binary.BigEndian.Uint16(f.data[2:])&^7), f.data[3]&1 != 0, binary.BigEndian.Uint32(f.data[4:])
 		default:
-			return f, next == layers.IPProtocolUDP
+			f.key.protocol = next
+			return f
 		}
 		next, f.data = layers.IPProtocol(f.data[0]), f.data[min(size, len(f.data)):]
 	}
-	return f, next == layers.IPProtocolUDP
+	f.key.protocol = next
+	return f
 }
 
 func addr(b []byte) netip.Addr {

@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"net/netip"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -109,6 +110,30 @@ func TestDecodeReadsR6(t *testing.T) {
 	out := t.TempDir()
 	g.Expect(command(t, "run", "WIMAX-7", "--out", out).Status).To(BeZero())
 	g.Expect(command(t, "decode", filepath.Join(out, "pcap", "WIMAX-7.pcapng"))).To(And(HaveField("Status", 0), HaveField("Out", ContainSubstring("Path_Reg_Ack"))))
+}
+
+// tcp4 is a segment to GAN's port.
+func tcp4(sequence uint32, flags byte, text string) []byte {
+	data, _ := hex.DecodeString(strings.ReplaceAll(text, " ", ""))
+	b := fragment4(slices.Concat([]byte{0x9c, 0x40, 0x36, 0xb1}, binary.BigEndian.AppendUint32(nil, sequence), []byte{4: 0x50, flags, 11: 0}, data), 0)
+	b[9] = 6
+	return b
+}
+
+func TestDecodeFindsGANInAStream(t *testing.T) {
+	const syn, fin, start = 0x02, 0x01, 0xfffffffa
+	names := WithTransform(func(o outcome) []string {
+		return regexp.MustCompile(`GA-RC [A-Z ]+|only the start`).FindAllString(o.Out, -1)
+	},
+		HaveExactElements("GA-RC KEEP ALIVE", "GA-RC DEREGISTER", "GA-RC KEEP ALIVE", "GA-RC REGISTER REJECT", "only the start"))
+	// The numbers wrap round, one segment comes early, one again, and the last message is never finished.
+	for _, file := range captures(layers.LinkTypeRaw, tcp4(start-1, syn, ""), tcp4(start, 0, "00020074 00"), tcp4(2, 0, "150106 00020074"),
+		tcp4(start+4, 0, "00 05 0014"), tcp4(start, 0, "00020074"), tcp4(9, fin, "00050013 15")) {
+		NewWithT(t).Expect(decode(t, file)).To(And(names, HaveField("Status", 0)))
+	}
+	g := NewWithT(t)
+	g.Expect(decode(t, "00020074 00050014150106", "--json").Out).To(MatchRegexp(`(?s)"protocol":"gan","type":116,.*"name":"Register Reject Cause","value":6`))
+	g.Expect(decode(t, "00050014150206")).To(And(HaveField("Status", 1), HaveField("Out", ContainSubstring("at offset 5"))))
 }
 
 func TestDecodeReadsCaptures(t *testing.T) {

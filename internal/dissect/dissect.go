@@ -63,7 +63,9 @@ type Problem struct {
 // Datagram decodes what a datagram holds, which is nothing if it is other traffic.
 func Datagram(d capture.Datagram, g *gtpv2.Grammar) []Message {
 	var messages []Message
-	if isWiMAX(d) {
+	if isGAN(d) {
+		messages = decodeGAN(d.Payload)
+	} else if isWiMAX(d) {
 		messages = []Message{decodeWiMAX(d.Payload)}
 	} else if d.FromText() || isGTPv2(d) {
 		messages = decodeGTPv2(d.Payload, g)
@@ -79,7 +81,7 @@ func Datagram(d capture.Datagram, g *gtpv2.Grammar) []Message {
 			m.Time = time.Time{}
 		}
 		if d.Snapped {
-			m.Problems, m.Notes = []Problem{}, []string{"the capture has only the start of this packet, so it is not judged"}
+			m.Problems, m.Notes = []Problem{}, []string{"the capture has only the start of this message, so it is not judged"}
 		}
 	}
 	return messages

@@ -1,7 +1,9 @@
 package testenv
 
 import (
+	"fmt"
 	"os/exec"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -33,4 +35,14 @@ func Tshark(t testing.TB, capture string, options []string, fields ...string) []
 		packets = append(packets, packet)
 	}
 	return packets
+}
+
+// Decimal rewrites the values that tshark shows in hex.
+func Decimal(values []string) []string {
+	for i, v := range values {
+		if n, err := strconv.ParseUint(v, 0, 32); err == nil && strings.HasPrefix(v, "0x") {
+			values[i] = fmt.Sprint(n)
+		}
+	}
+	return values
 }
