@@ -6,6 +6,7 @@
 package roamcheck
 
 import (
+	"github.com/roamcheck/roamcheck/gan"
 	"github.com/roamcheck/roamcheck/gtpv2"
 	"github.com/roamcheck/roamcheck/gwp"
 	"github.com/roamcheck/roamcheck/ma"
@@ -16,5 +17,5 @@ import (
 
 // Suites returns every suite.
 func Suites() []spec.Suite {
-	return []spec.Suite{ma.Suite(), mep.Suite(), gwp.Suite(), gtpv2.Suite(), wimax.Suite()}
+	return []spec.Suite{ma.Suite(), mep.Suite(), gwp.Suite(), gan.Suite(), wimax.Suite(), gtpv2.Suite()}
 }

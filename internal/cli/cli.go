@@ -39,7 +39,7 @@ usage, a bad file, a selection that matches nothing, or an error of the tester.`
 		Version:      session.Version(),
 		SilenceUsage: true, SilenceErrors: true,
 	}
-	root.AddCommand(a.runCommand(), a.listCommand(), a.faultsCommand(), a.serveCommand(), a.decodeCommand())
+	root.AddCommand(a.runCommand(), a.listCommand(), a.faultsCommand(), a.serveCommand(), a.decodeCommand(), a.adaptCommand())
 	root.SetArgs(args)
 	root.SetIn(in)
 	root.SetOut(out)

@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"net/netip"
-	"os"
 	"os/signal"
 	"strings"
 
@@ -84,11 +83,16 @@ func (a *app) serve(cmd *cobra.Command, role binding.Role, f serveFlags) error {
 	switch {
 	case err != nil || f.check:
 		return err
-	case f.config == "" && role.Reach == binding.InLab && os.Getenv(lab.InsideVariable) == "":
+	case role.Layers != nil && !lab.Inside():
+		return fmt.Errorf("%s starts strongSwan, and so runs in the lab alone; roamcheck run --live starts it there", role.Name)
+	case role.Layers != nil:
+		if program, err = role.Layers.Real(cmd.Context(), program); err != nil {
+			return err
+		}
+	case f.config == "" && role.Reach == binding.InLab && !lab.Inside():
 		return fmt.Errorf("the default configuration of %s has the lab's interfaces and addresses; outside the lab, give --config", role.Name)
-	default:
-		return daemon.Serve(cmd.Context(), program, daemon.Options{Management: management, Log: cmd.ErrOrStderr()})
 	}
+	return daemon.Serve(cmd.Context(), program, daemon.Options{Management: management, Log: cmd.ErrOrStderr()})
 }
 
 func load(role binding.Role, seeded fault.Fault, path string) (host.Program, error) {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/roamcheck/roamcheck/internal/adapter"
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/lab"
 	"github.com/roamcheck/roamcheck/support/mgmt"
@@ -24,14 +25,18 @@ func (s *Session) bindLab(realtime bool, patience time.Duration) error {
 		return err
 	}
 	o := lab.Options{Realtime: realtime, Patience: patience}
-	if steps, declared := s.Env.Features[target.Stepping.Name]; declared && !steps {
+	if steps, declared := s.Env.Features[target.Stepping.Name]; (declared && !steps) || (s.target != nil && s.target.Role.Commands != nil) {
 		o.Realtime = true
 	}
 	o.Cast = func(node binding.Node) (lab.Implementation, error) {
+		program, err := s.reference(self, node), error(nil)
 		if s.target != nil && node.Role.Name == s.target.Role.Name {
-			return s.stranger(node)
+			program, err = s.stranger(self, node)
 		}
-		return s.reference(self, node), nil
+		if err == nil && node.Role.Layers != nil {
+			err = layered(&program.Command, node.Role.Layers)
+		}
+		return program, err
 	}
 	if s.Report.Binding = "in the lab"; o.Realtime {
 		s.Report.Binding += ", on the wall clock"
@@ -53,9 +58,12 @@ func (s *Session) reference(self string, node binding.Node) lab.Implementation {
 	return lab.Implementation{Command: configured(c, node), Management: management}
 }
 
-func (s *Session) stranger(node binding.Node) (lab.Implementation, error) {
+func (s *Session) stranger(self string, node binding.Node) (lab.Implementation, error) {
 	c := lab.Command{Args: s.target.Command, Dir: s.target.Dir}
 	switch config, fixed := s.target.FixedConfig(); {
+	case node.Role.Commands != nil:
+		c.Args, c.Env = append([]string{self, adapter.Word}, adapter.Args(c.Args, s.target.Commands)...), []string{AsCommandVariable + "=1"}
+		return lab.Implementation{Command: configured(c, node), Management: management, Stranger: true, Once: true}, nil
 	case !fixed:
 		c = configured(c, node)
 	case config.Name != node.Config.Name:
@@ -64,4 +72,14 @@ func (s *Session) stranger(node binding.Node) (lab.Implementation, error) {
 		}
 	}
 	return lab.Implementation{Command: c, Management: cmp.Or(s.target.Address, management), Stranger: true}, nil
+}
+
+// layered gives a program what real lower layers need.
+func layered(c *lab.Command, layers *binding.Layers) error {
+	files, err := layers.Files()
+	for name, text := range files {
+		c.Files[name] = lab.File{Name: name, Text: text}
+	}
+	c.NameServer, c.Env = layers.NameServer, append(c.Env, binding.FolderVariable+"="+binding.TempPlaceholder)
+	return cmp.Or(layers.Missing(), err)
 }

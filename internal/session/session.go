@@ -64,7 +64,10 @@ func (o Options) Open(suites []spec.Suite) (s *Session, err error) {
 		return nil, err
 	}
 	s = &Session{
-		Runner: &run.Runner{Jobs: o.Jobs, Env: spec.Env{Seed: o.Seed, Cases: o.Cases, Parameters: o.Parameters, Features: o.Features}},
+		Runner: &run.Runner{Jobs: o.Jobs, Env: spec.Env{
+			Seed: o.Seed, Cases: o.Cases, Parameters: o.Parameters, Features: o.Features,
+			Stranger: o.Target != "" || len(o.Implementations) > 0,
+		}},
 		Report: report.Run{Version: Version(), Seed: o.Seed, Flags: o.flags()},
 		inLab:  (o.Live || o.Realtime) && len(o.Implementations) == 0,
 	}

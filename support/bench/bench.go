@@ -52,6 +52,8 @@ type Layout struct {
 	Port uint16
 	// Decode reads the protocol's messages. The bench reads IGMP itself.
 	Decode func(ip.Packet) (Message, error)
+	// Listener, if set, takes the output from the start, as after [Bench.Listen].
+	Listener Listener
 	// Periodic is the output that may come whenever time passes.
 	Periodic []Pattern
 	// Tolerance, if set, takes the place of the package's own.
@@ -107,7 +109,7 @@ type node struct {
 func Open(t *spec.T, layout Layout) *Bench {
 	net, err := t.Binding().Open(t.Context(), layout.Topology)
 	t.Must(err)
-	b := &Bench{T: t, layout: layout, net: net}
+	b := &Bench{T: t, layout: layout, net: net, listener: layout.Listener}
 	opened := false
 	defer func() {
 		if !opened {

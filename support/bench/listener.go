@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/mgmt"
 )
 
 // This file is for a world that is built on a bench, and keeps account of the
@@ -47,3 +48,26 @@ func (b *Bench) Until(most time.Duration, happened func() bool) bool {
 
 // IsCopy tells whether another row has the packet too, and answers it if it is nobody's.
 func (p *Packet) IsCopy() bool { return p.frame.Copy }
+
+// Pass carries output on along its link, which a listener's bench does not do by itself.
+func (b *Bench) Pass(p *Packet) { b.carry(p) }
+
+// Poll takes in what has been sent, and waits up to a time on the wall clock if that is nothing.
+// A stepped clock does not move.
+func (b *Bench) Poll(wait time.Duration) {
+	for _, n := range b.nodes {
+		b.barrier(n)
+	}
+	b.pump(wait)
+}
+
+// Tell sends a management request to a node. It is no signal.
+func (b *Bench) Tell(node string, r mgmt.Request) { b.request(b.node(node), r.String()) }
+
+// Blame ends the row for an implementation that does not do its part.
+func (b *Bench) Blame(why string) {
+	if n, ok := b.net.(binding.Witness); ok {
+		b.Must(n.Stuck(why))
+	}
+	b.Must(&binding.StuckError{Why: why})
+}

@@ -17,6 +17,9 @@ type Message interface {
 	String() string
 }
 
+// Minor is a message that may be of no interest in a trace. The capture has it all the same.
+type Minor interface{ Minor() bool }
+
 // Unreadable is the message of a packet that could not be decoded.
 type Unreadable struct{ Why error }
 
@@ -119,9 +122,10 @@ func (b *Bench) record(p *Packet, malformed bool) {
 	if b.listener != nil && !p.Output { // the node may have several addresses, or share one with a peer
 		to = b.nodes[0].Name
 	}
+	minor, mayBe := p.Message.(Minor)
 	b.Log(spec.Event{
 		At: p.At, From: p.From, To: to, FromPort: b.unusual(p.Src), ToPort: b.unusual(p.Dst), Text: p.Message.String(),
-		Frame: &p.frame, Link: p.Link, Malformed: malformed,
+		Frame: &p.frame, Link: p.Link, Malformed: malformed, Minor: mayBe && minor.Minor(),
 	})
 }
 

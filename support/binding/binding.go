@@ -81,7 +81,12 @@ type Sockets interface {
 	// Lost gives up on an implementation that has stopped answering, and returns
 	// a [*DiedError]. A command is started again for the next row.
 	Lost() error
-	// Stuck makes a [*StuckError], with the implementation's output.
+	Witness
+}
+
+// Witness is a network that has the output of the implementation under test.
+type Witness interface {
+	// Stuck makes a [*StuckError] with that output.
 	Stuck(why string) error
 }
 
@@ -102,6 +107,32 @@ type Role struct {
 	Port uint16
 	// Peers are the fake peers that a target file may give addresses to.
 	Peers []string
+	// Layers is set for a role whose lower layers are modelled in process, and real in the lab.
+	Layers *Layers
+	// Commands are what a target has in place of a management port.
+	Commands []Command
+}
+
+// Layers are the lower layers of a role.
+type Layers struct {
+	// Modelled and Real put them under a program. Modelled may be nil.
+	Modelled func(host.Program) host.Program
+	Real     func(context.Context, host.Program) (host.Program, error)
+	// Missing returns an [*UnsupportedError] if the machine cannot have the real ones.
+	Missing func() error
+	// Files are put into the program's folder, which FolderVariable names.
+	Files func() (map[string][]byte, error)
+	// NameServer is the one in the program's own /etc/resolv.conf. It has a /run of its own too.
+	NameServer netip.Addr
+}
+
+// FolderVariable is set in the environment of a program that has [Layers].
+const FolderVariable = "ROAMCHECK_FOLDER"
+
+// Command is a key under commands in a target file. It stands for the management request of that name.
+type Command struct {
+	Name     string
+	Optional bool
 }
 
 // Reach is how someone else's implementation of a role is reached.
@@ -123,6 +154,8 @@ type Target struct {
 	// Command is empty for one that is already running. It runs in Dir.
 	Command []string
 	Dir     string
+	// Commands are those of [Role.Commands], by name.
+	Commands map[string][]string
 	// Address is not valid if the target file leaves it out.
 	Address netip.AddrPort
 	// Peers are where fake peers listen, with port 0 where the file names none.

@@ -22,11 +22,14 @@ import (
 // maxConversations bounds the management connections that are open at a time.
 const maxConversations = 64
 
+const pollInterval = 20 * time.Millisecond
+
 type daemon struct {
 	// mu lets one event at a time into the engine.
 	mu      sync.Mutex
 	engine  *engine.Engine
 	network *network
+	poll    func()
 	// wake is an eventfd that makes the loop look at its timers and sockets anew.
 	wake int
 }
@@ -37,7 +40,7 @@ func Serve(ctx context.Context, program host.Program, o Options) error {
 	if err != nil {
 		return fmt.Errorf("the management port: %w", err)
 	}
-	d := &daemon{network: newNetwork(o.Log)}
+	d := &daemon{network: newNetwork(o.Log), poll: program.Poll}
 	if d.wake, err = unix.Eventfd(0, unix.EFD_NONBLOCK|unix.EFD_CLOEXEC); err != nil {
 		return errors.Join(err, listener.Close())
 	}
@@ -85,6 +88,9 @@ func (d *daemon) loop(ctx context.Context) error {
 		if !next.Known {
 			next.In = time.Hour
 		}
+		if d.poll != nil {
+			next.In = min(next.In, pollInterval)
+		}
 		if err == nil && ctx.Err() == nil {
 			err = packetsock.Wait(fds, next.In)
 		}
@@ -101,6 +107,9 @@ func (d *daemon) catchUp() (mgmt.Next, error) {
 		return mgmt.Next{}, err
 	}
 	d.network.drain(d.engine.Receive)
+	if d.poll != nil {
+		d.poll()
+	}
 	return d.engine.CatchUp()
 }
 

@@ -63,6 +63,8 @@ type Wrapper struct {
 	Set         func(host.Timer, time.Duration)
 	Stop        func(host.Timer)
 	Join, Leave func(iface string, group netip.Addr)
+
+	Lower
 }
 
 // Wrap returns the faulty implementation.
@@ -85,11 +87,16 @@ func (f Fault) bend(start host.Start) host.Start {
 		w.Expire = func(t host.Timer) { w.Node.Expire(t) }
 		w.Command = func(r mgmt.Request) error { return w.Node.Command(r) }
 		w.Status = func() mgmt.Status { return w.Node.Status() }
+		var bent host.Host = bentHost{h, w}
+		if lower, ok := h.(host.Lower); ok {
+			w.standOn(lower)
+			bent = bentLower{bentHost{h, w}}
+		}
 		for _, bend := range f.Bends {
 			bend(w)
 		}
 		var err error
-		w.Node, err = start(bentHost{h, w})
+		w.Node, err = start(bent)
 		return bentNode{w}, err
 	}
 }

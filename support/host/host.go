@@ -37,6 +37,9 @@ type Program struct {
 	Start Start
 	// ManagementPort is 0 for a daemon that has none.
 	ManagementPort uint16
+	// Poll is for lower layers with sockets of their own. A daemon calls it
+	// after each event, before each answer, and at short intervals.
+	Poll func()
 }
 
 // Load reads a configuration. The name is for error messages.

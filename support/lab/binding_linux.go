@@ -96,7 +96,7 @@ func (b *stations) pop(key string) *station {
 }
 
 func (b *stations) giveBack(s *station) {
-	if s.broken {
+	if s.broken || s.Once {
 		s.close()
 		return
 	}
@@ -127,6 +127,11 @@ type network struct {
 }
 
 func (n *network) Stepped() bool { return n.stepped }
+
+func (n *network) Stuck(why string) error {
+	s := n.stations[0]
+	return s.blame(s.process.Stuck(why))
+}
 
 func (n *network) Deliver(f binding.Frame) error {
 	s := n.stations[f.Node]

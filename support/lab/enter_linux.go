@@ -71,17 +71,6 @@ func rerun() error {
 		}
 	}()
 	_ = cmd.Wait() // the status tells
-	status, _ := cmd.ProcessState.Sys().(syscall.WaitStatus)
-	syscall.Exit(exitCode(status))
+	syscall.Exit(ExitCode(cmd.ProcessState))
 	return nil
-}
-
-// signalled is added to the number of a fatal signal, as shells do.
-const signalled = 128
-
-func exitCode(status syscall.WaitStatus) int {
-	if status.Signaled() {
-		return signalled + int(status.Signal())
-	}
-	return status.ExitStatus()
 }

@@ -11,13 +11,33 @@ package lab
 
 import (
 	"net/netip"
+	"os"
+	"syscall"
 	"time"
 
 	"github.com/roamcheck/roamcheck/support/binding"
 )
 
-// InsideVariable is set in the environment of every program in the lab.
-const InsideVariable = "ROAMCHECK_LAB"
+const insideVariable = "ROAMCHECK_LAB"
+
+// Inside tells whether the lab has started this program.
+func Inside() bool { return os.Getenv(insideVariable) != "" }
+
+// signalled is added to the number of a fatal signal, as shells do.
+const signalled = 128
+
+// ExitCode is the status with which a process passes on how another has ended.
+func ExitCode(state *os.ProcessState) int {
+	status, _ := state.Sys().(syscall.WaitStatus)
+	return exitCode(status)
+}
+
+func exitCode(status syscall.WaitStatus) int {
+	if status.Signaled() {
+		return signalled + int(status.Signal())
+	}
+	return status.ExitStatus()
+}
 
 // Command is a program to start in the lab. It runs without a shell.
 type Command struct {
@@ -28,6 +48,8 @@ type Command struct {
 	Env []string
 	// Files are written to a temporary folder, which goes with the program.
 	Files map[string]File
+	// NameServer, if set, gives the program a /run and an /etc/resolv.conf of its own.
+	NameServer netip.Addr
 }
 
 // File is a file that a program is given.
@@ -43,6 +65,8 @@ type Implementation struct {
 	Management netip.AddrPort
 	// Stranger says that it is not a reference, and may not know STEP.
 	Stranger bool
+	// Once says that each row gets a new process.
+	Once bool
 }
 
 // Options say how a [Binding] runs its nodes.

@@ -52,6 +52,9 @@ func (n *Namespace) Start(c Command) (p *Process, err error) {
 		// A process group of its own keeps Ctrl-C from it until the reports are written.
 		SysProcAttr: &syscall.SysProcAttr{Cloneflags: unix.CLONE_NEWPID, Setpgid: true},
 	}
+	if c.NameServer.IsValid() {
+		keeper.SysProcAttr.Cloneflags |= unix.CLONE_NEWNS
+	}
 	lifeline, err := keeper.StdinPipe()
 	if err != nil {
 		return nil, err
@@ -76,6 +79,9 @@ func howItEnded(keeper *exec.Cmd) string {
 func keep() int {
 	var c Command
 	err := json.NewDecoder(os.Stdin).Decode(&c)
+	if err == nil && c.NameServer.IsValid() {
+		err = makePrivate(c.NameServer)
+	}
 	folder := ""
 	if err == nil && (len(c.Files) > 0 || strings.Contains(strings.Join(c.Args, " "), binding.TempPlaceholder)) {
 		folder, err = os.MkdirTemp("", "roamcheck-")
@@ -118,7 +124,7 @@ func startIn(folder string, c Command) (*exec.Cmd, error) {
 		}
 	}
 	program := exec.Command(c.Args[0], c.Args[1:]...)
-	program.Env = append(append(program.Environ(), InsideVariable+"=1"), c.Env...)
+	program.Env = append(append(program.Environ(), insideVariable+"=1"), c.Env...)
 	program.Stdout, program.Stderr = os.Stdout, os.Stderr
 	return program, program.Start()
 }

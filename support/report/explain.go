@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/roamcheck/roamcheck/internal/termtext"
@@ -46,7 +47,7 @@ func (run Run) Explain(r spec.Result) string {
 	for _, text := range outputLines(r) {
 		line("output", text)
 	}
-	writeTrace(&b, r.Trace)
+	writeTrace(&b, shown(r.Trace))
 	line("rerun", run.Rerun(r.Case))
 	return b.String()
 }
@@ -78,4 +79,8 @@ func writeTrace(b *strings.Builder, trace []spec.Event) {
 			fmt.Fprintf(b, "     ...  %d more\n", len(trace)-traceHead-traceTail)
 		}
 	}
+}
+
+func shown(trace []spec.Event) []spec.Event {
+	return slices.DeleteFunc(slices.Clone(trace), func(e spec.Event) bool { return e.Minor })
 }

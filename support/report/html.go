@@ -64,7 +64,7 @@ func (run Run) WriteHTML(w io.Writer, results []spec.Result) error {
 	for _, r := range results {
 		p.Rows = append(p.Rows, pageRow{
 			Result: r, Anchor: strings.TrimSuffix(r.ID+"."+r.Variant, "."), Excuse: run.Excuse(r), Surprise: run.Surprise(r),
-			Pcap: capturePath(r), Rerun: run.Rerun(r.Case), Chart: chartOf(r.Trace), OutputLines: outputLines(r),
+			Pcap: capturePath(r), Rerun: run.Rerun(r.Case), Chart: chartOf(shown(r.Trace)), OutputLines: outputLines(r),
 		})
 	}
 	order := []spec.Verdict{spec.Error, spec.Fail, spec.Inconclusive, spec.Unsupported, spec.Pass}

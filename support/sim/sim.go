@@ -40,6 +40,9 @@ func (b Binding) Open(_ context.Context, t binding.Topology) (binding.Network, e
 		if err != nil {
 			return nil, &binding.DiedError{How: "it refused its configuration: " + err.Error()}
 		}
+		if layers := node.Role.Layers; layers != nil && layers.Modelled != nil {
+			program = layers.Modelled(program)
+		}
 		s := &stack{node: node, index: i, wire: n}
 		s.engine = engine.New(program.Start, s)
 		n.stacks = append(n.stacks, s)

@@ -86,6 +86,8 @@ type Event struct {
 	Link string
 	// Malformed marks a frame that the tester damaged on purpose.
 	Malformed bool
+	// Minor marks a frame that only the capture shows, such as an acknowledgement.
+	Minor bool
 }
 
 // Mark is a judgement in a trace: a match, a mismatch, or a component's [Verdict].

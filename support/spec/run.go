@@ -22,6 +22,8 @@ type Env struct {
 	Features   map[string]bool
 	// Target is nil unless someone else's implementation is under test.
 	Target *binding.Target
+	// Stranger says that a target, or an implementation in Go, stands in the reference's place.
+	Stranger bool
 	// Fault names the seeded fault, for a reference that no binding starts.
 	Fault string
 	// By, if set, is told each step before it is taken.

@@ -36,6 +36,9 @@ func (t *T) Binding() binding.Binding { return t.env.Binding }
 // Target is someone else's implementation, or nil.
 func (t *T) Target() *binding.Target { return t.env.Target }
 
+// Stranger tells whether something other than the reference is under test.
+func (t *T) Stranger() bool { return t.env.Stranger }
+
 // Fault names the seeded fault, or is empty.
 func (t *T) Fault() string { return t.env.Fault }
 

@@ -25,7 +25,9 @@ import (
 const Format = "1"
 
 // Roles lists the roles of all the suites.
-func Roles() []string { return []string{"ma", "mep", "gwp", "codec", "sgw", "pgw", "mme", "asngw"} }
+func Roles() []string {
+	return []string{"ma", "mep", "gwp", "codec", "sgw", "pgw", "mme", "asngw", "ms"}
+}
 
 // ErrOtherRole is a file for one of the [Roles] that none of the given suites has.
 var ErrOtherRole = errors.New("the role under test belongs to another suite")
@@ -49,7 +51,7 @@ func Load(path string, suites []spec.Suite) (*File, error) {
 	if f.Dir, err = filepath.Abs(filepath.Dir(path)); err != nil {
 		return nil, err
 	}
-	keys := root.Fields("role", "command", "address", "peers", "parameters", "features", "format")
+	keys := root.Fields("role", "command", "commands", "address", "peers", "parameters", "features", "format")
 	keys["format"].CheckFormat(Format)
 	role := readRole(root, keys["role"], spec.RoleNames(suites))
 	if err := root.Err(); err != nil {
@@ -63,6 +65,7 @@ func Load(path string, suites []spec.Suite) (*File, error) {
 	if command := keys["command"]; command.Given() {
 		f.Command = readCommand(command, f.Dir)
 	}
+	f.readCommands(root, keys["commands"])
 	if address := keys["address"]; address.Given() {
 		f.Address = readAddress(address, f.Role.Port)
 	}
@@ -92,6 +95,23 @@ func readRole(root, v yamlfile.Value, own []string) string {
 		v.Fail(fmt.Sprintf("there is no role %.40q; the nearest is %s, of %s", v.Text(), suggest.Nearest(v.Text(), known), strings.Join(known, ", ")))
 	}
 	return name
+}
+
+func (f *File) readCommands(root, v yamlfile.Value) {
+	var names []string
+	for _, c := range f.Role.Commands {
+		names = append(names, c.Name)
+	}
+	given := v.Fields(names...)
+	f.Commands = map[string][]string{}
+	for _, c := range f.Role.Commands {
+		switch command := given[c.Name]; {
+		case command.Given():
+			f.Commands[c.Name] = readCommand(command, f.Dir)
+		case !c.Optional:
+			root.Fail("the key " + c.Name + " is missing under commands: a program in the role " + f.Role.Name + " needs it")
+		}
+	}
 }
 
 // readCommand takes a list of arguments, or one line that is split as a shell

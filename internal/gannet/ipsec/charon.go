@@ -1,0 +1,121 @@
+package ipsec
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"time"
+
+	"github.com/strongswan/govici/vici"
+
+	"github.com/roamcheck/roamcheck/support/binding"
+)
+
+// settings name every plugin, so that nothing of the host's own configuration
+// is read. The paths are in the /run that the lab gives each program, and are
+// ones that Debian's AppArmor profile allows.
+const settings = `charon {
+	load = random nonce kdf openssl pem pkcs1 x509 pubkey kernel-libipsec kernel-netlink socket-default updown vici
+	filelog { stderr { default = 0 } }
+	half_open_timeout = 300
+	plugins { updown { dns_handler = yes } }
+}
+`
+
+const (
+	settingsFile = "/run/charon.conf"
+	viciSocket   = "/run/charon.vici"
+	// patience is far more than charon takes to start or to answer.
+	patience = 10 * time.Second
+)
+
+// charon is a running IKE daemon. It ends with the lab's PID namespace.
+type charon struct{ session *vici.Session }
+
+func startCharon(ctx context.Context) (*charon, error) {
+	folder := os.Getenv(binding.FolderVariable)
+	if folder == "" {
+		return nil, errors.New("this role starts strongSwan, so it runs in the lab alone: use roamcheck run --live, or name it in a target file")
+	}
+	if err := os.WriteFile(settingsFile, []byte(settings), 0o600); err != nil {
+		return nil, err
+	}
+	cmd := exec.CommandContext(ctx, charonPath())
+	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), "STRONGSWAN_CONF="+settingsFile), os.Stderr, os.Stderr
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	c := &charon{}
+	err := errors.New("it was interrupted")
+	for limit := time.Now().Add(patience); err != nil && ctx.Err() == nil && time.Now().Before(limit); time.Sleep(2 * time.Millisecond) {
+		c.session, err = vici.NewSession(vici.WithSocketPath(viciSocket))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("charon did not start: %w", err)
+	}
+	return c, errors.Join(
+		c.load("load-cert", credential{Type: "x509", Flag: "ca"}, filepath.Join(folder, authorityFile)),
+		c.load("load-cert", credential{Type: "x509"}, filepath.Join(folder, certificateFile)),
+		c.load("load-key", credential{Type: "ecdsa"}, filepath.Join(folder, keyFile)),
+	)
+}
+
+func (c *charon) load(command string, what credential, path string) error {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	what.Data = string(data)
+	return call(c, command, what)
+}
+
+func call[M any](c *charon, command string, arguments M) error {
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	m, err := vici.MarshalMessage(arguments)
+	if err == nil {
+		_, err = c.session.Call(ctx, command, m)
+	}
+	if err != nil {
+		return fmt.Errorf("charon, %s: %w", command, err)
+	}
+	return nil
+}
+
+// atOnce is the time-out of a command that is only to be begun.
+const atOnce = -1
+
+// terminate begins to delete an association. By force, it does not wait for the peer.
+func (c *charon) terminate(sa association, force bool) {
+	_ = call(c, "terminate", order{ID: sa.ID, Force: force, Timeout: atOnce}) // it may have gone meanwhile
+}
+
+func (c *charon) terminateAll() error {
+	all, err := c.associations()
+	for _, sa := range all {
+		c.terminate(sa, true)
+	}
+	return err
+}
+
+// associations waits for any that charon is working on, so it shows all that charon has answered.
+func (c *charon) associations() (all []association, err error) {
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	for m, err := range c.session.CallStreaming(ctx, "list-sas", "list-sa", nil) {
+		named := map[string]association{}
+		if err == nil {
+			err = vici.UnmarshalMessage(m, named)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("charon, list-sas: %w", err)
+		}
+		for _, sa := range named {
+			all = append(all, sa)
+		}
+	}
+	return all, nil
+}

@@ -1,0 +1,78 @@
+// Package gannet is what the parts of the GAN network agree on: its addresses,
+// its DNS messages, and the management requests of its gateway and lower layers.
+package gannet
+
+import (
+	"net/netip"
+	"slices"
+)
+
+// The interfaces. The mobile station has only the first.
+const (
+	Radio  = "eth0"
+	Inside = "eth1"
+)
+
+// The access network.
+var (
+	Access    = netip.MustParsePrefix("192.168.90.0/24")
+	PublicDNS = netip.MustParseAddr("192.168.90.1")
+	Station   = netip.MustParseAddr("192.168.90.2")
+)
+
+// Site is a GANC, with the security gateway and the DNS that go with it.
+type Site uint8
+
+// The sites.
+const (
+	Provisioning Site = iota + 1
+	Default
+	Serving
+)
+
+// Sites lists them.
+func Sites() []Site { return []Site{Provisioning, Default, Serving} }
+
+func (s Site) String() string { return [...]string{"no", "provisioning", "default", "serving"}[s] }
+
+// SEGW is the security gateway's address on the access network.
+func (s Site) SEGW() netip.Addr { return netip.AddrFrom4([4]byte{192, 168, 90, 10 + byte(s)}) }
+
+// Network is what the site's tunnel leads to.
+func (s Site) Network() netip.Prefix { return netip.PrefixFrom(s.host(0), 24) }
+
+// Router is the security gateway's address in that network.
+func (s Site) Router() netip.Addr { return s.host(1) }
+
+// GANC is the controller's address.
+func (s Site) GANC() netip.Addr { return s.host(2) }
+
+// DNS is the name server behind the gateway.
+func (s Site) DNS() netip.Addr { return s.host(53) }
+
+func (s Site) host(n byte) netip.Addr { return netip.AddrFrom4([4]byte{10, 90, byte(s), n}) }
+
+// Pool is where the gateway takes a station's inner address from.
+func (s Site) Pool() netip.Prefix {
+	return netip.PrefixFrom(netip.AddrFrom4([4]byte{10, 90, 10 + byte(s), 0}), 24)
+}
+
+// Realm is that of the test network 001 01, after TS 23.003 17.2.1.
+const Realm = "gan.mnc001.mcc001.3gppnetwork.org"
+
+// SEGWName is the gateway's FQDN, which the public DNS knows.
+func (s Site) SEGWName() string { return s.String() + "-segw." + Realm }
+
+// GANCName is the controller's FQDN, which only the DNS behind the gateway knows.
+func (s Site) GANCName() string { return s.String() + "-ganc." + Realm }
+
+// Find returns the first site of which something is true.
+func Find(is func(Site) bool) (Site, bool) {
+	i := slices.IndexFunc(Sites(), is)
+	return Site(i + 1), i >= 0
+}
+
+// SiteOf finds the site that an address belongs to.
+func SiteOf(a netip.Addr) (Site, bool) {
+	return Find(func(s Site) bool { return s.SEGW() == a || s.Network().Contains(a) || s.Pool().Contains(a) })
+}

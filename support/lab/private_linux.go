@@ -1,0 +1,34 @@
+package lab
+
+import (
+	"cmp"
+	"fmt"
+	"net/netip"
+	"os"
+	"path/filepath"
+
+	"golang.org/x/sys/unix"
+)
+
+// makePrivate is called by a keeper in a mount namespace of its own. It hides
+// the host's /run, where daemons keep their sockets, and its name servers.
+func makePrivate(nameServer netip.Addr) error {
+	const shared, own = "/etc/resolv.conf", "/run/resolv.conf"
+	real, missing := filepath.EvalSymlinks(shared)
+	// In this order, or the host would see the mounts.
+	if err := unix.Mount("", "/", "", unix.MS_REC|unix.MS_PRIVATE, ""); err != nil {
+		return fmt.Errorf("making the mounts private: %w", err)
+	}
+	if err := unix.Mount("tmpfs", "/run", "tmpfs", 0, "mode=755"); err != nil {
+		return fmt.Errorf("mounting a private /run: %w", err)
+	}
+	err := cmp.Or(os.MkdirAll(os.TempDir(), 0o700), os.WriteFile(own, []byte("nameserver "+nameServer.String()+"\n"), 0o644))
+	switch _, hidden := os.Stat(real); {
+	case err != nil || missing != nil:
+		return err
+	case hidden != nil: // it was a link into /run
+		return cmp.Or(os.MkdirAll(filepath.Dir(real), 0o755), os.Link(own, real))
+	default:
+		return unix.Mount(own, real, "", unix.MS_BIND, "")
+	}
+}

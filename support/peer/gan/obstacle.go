@@ -1,0 +1,49 @@
+package gan
+
+import (
+	"github.com/roamcheck/roamcheck/internal/gannet"
+	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/mgmt"
+)
+
+// Obstacle is how the simulator keeps a station from a site's GANC.
+type Obstacle int
+
+// The obstacles, in the order in which a station meets them.
+const (
+	None Obstacle = iota
+	PublicDNSSilent
+	PublicDNSDenies
+	GatewaySilent
+	GatewayRefuses
+	InnerDNSSilent
+	InnerDNSDenies
+	GANCSilent
+	GANCRefuses
+)
+
+// BehindGateway tells whether a station has a tunnel when it meets the obstacle.
+func (o Obstacle) BehindGateway() bool { return o >= InnerDNSSilent }
+
+// Obstruct puts an obstacle in the place of the site's last. A request that has been withheld stays so.
+func (w *World) Obstruct(site Site, o Obstacle) {
+	switch was := w.obstacles[site]; {
+	case o == was:
+	case o == GatewayRefuses:
+		w.tellGateway(gannet.Refuse, site)
+	case was == GatewayRefuses:
+		w.tellGateway(gannet.Admit, site)
+	}
+	w.obstacles[site] = o
+}
+
+func (w *World) tellGateway(request string, site Site) {
+	w.Tell(segw, mgmt.Request{Name: request, Args: []string{site.String()}})
+}
+
+func (w *World) meets(p *bench.Packet, site Site, o Obstacle) bool {
+	if w.obstacles[site] == o {
+		w.note(Met, site, p.At)
+	}
+	return w.obstacles[site] == o
+}
