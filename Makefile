@@ -2,7 +2,8 @@ GO ?= go
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 # What the live tests need beside Go, as Debian names it.
-PACKAGES := tshark python3 python3-scapy util-linux nextepc-sgw
+PACKAGES := tshark python3 python3-scapy util-linux nextepc-sgw \
+	strongswan-charon strongswan-swanctl libstrongswan-standard-plugins libcharon-extra-plugins
 # The race detector needs cgo, and so a C compiler.
 RACE := $(if $(filter 1,$(shell $(GO) env CGO_ENABLED)),-race)
 

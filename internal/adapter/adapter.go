@@ -23,6 +23,9 @@ import (
 // Word is the hidden command of roamcheck that calls [Run].
 const Word = "adapt"
 
+// Port is the management port. It leaves the usual one to the program.
+const Port = mgmt.DefaultPort - 1
+
 // The tables of STATUS, by the names of the commands.
 const (
 	Running = "running"
@@ -63,7 +66,7 @@ func Run(ctx context.Context, args []string) error {
 	ended := make(chan error, 2)
 	go func() { ended <- program.Wait() }()
 	go func() {
-		ended <- daemon.Serve(ctx, host.Program{ManagementPort: mgmt.DefaultPort, Start: func(host.Host) (host.Node, error) { return a, nil }}, daemon.Options{})
+		ended <- daemon.Serve(ctx, host.Program{ManagementPort: Port, Start: func(host.Host) (host.Node, error) { return a, nil }}, daemon.Options{})
 	}()
 	return <-ended
 }

@@ -63,7 +63,7 @@ func (s *Session) stranger(self string, node binding.Node) (lab.Implementation, 
 	switch config, fixed := s.target.FixedConfig(); {
 	case node.Role.Commands != nil:
 		c.Args, c.Env = append([]string{self, adapter.Word}, adapter.Args(c.Args, s.target.Commands)...), []string{AsCommandVariable + "=1"}
-		return lab.Implementation{Command: configured(c, node), Management: management, Stranger: true, Once: true}, nil
+		return lab.Implementation{Command: configured(c, node), Management: netip.AddrPortFrom(management.Addr(), adapter.Port), Stranger: true, Once: true}, nil
 	case !fixed:
 		c = configured(c, node)
 	case config.Name != node.Config.Name:

@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/strongswan/govici/vici"
@@ -33,7 +35,13 @@ const (
 )
 
 // charon is a running IKE daemon. It ends with the lab's PID namespace.
-type charon struct{ session *vici.Session }
+type charon struct {
+	session *vici.Session
+	listed  chan vici.Event
+}
+
+// mostAssociations is far more than a row leads to.
+const mostAssociations = 1024
 
 func startCharon(ctx context.Context) (*charon, error) {
 	folder := os.Getenv(binding.FolderVariable)
@@ -48,7 +56,7 @@ func startCharon(ctx context.Context) (*charon, error) {
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	c := &charon{}
+	c := &charon{listed: make(chan vici.Event, mostAssociations)}
 	err := errors.New("it was interrupted")
 	for limit := time.Now().Add(patience); err != nil && ctx.Err() == nil && time.Now().Before(limit); time.Sleep(2 * time.Millisecond) {
 		c.session, err = vici.NewSession(vici.WithSocketPath(viciSocket))
@@ -56,7 +64,9 @@ func startCharon(ctx context.Context) (*charon, error) {
 	if err != nil {
 		return nil, fmt.Errorf("charon did not start: %w", err)
 	}
+	c.session.NotifyEvents(c.listed)
 	return c, errors.Join(
+		c.session.Subscribe("list-sa"),
 		c.load("load-cert", credential{Type: "x509", Flag: "ca"}, filepath.Join(folder, authorityFile)),
 		c.load("load-cert", credential{Type: "x509"}, filepath.Join(folder, certificateFile)),
 		c.load("load-key", credential{Type: "ecdsa"}, filepath.Join(folder, keyFile)),
@@ -101,21 +111,17 @@ func (c *charon) terminateAll() error {
 	return err
 }
 
-// associations waits for any that charon is working on, so it shows all that charon has answered.
+// associations waits for any that charon is working on, so it shows all that
+// charon has answered. It takes the events from a subscription, since in govici
+// 0.8.0 the end of a streamed call can overtake them.
 func (c *charon) associations() (all []association, err error) {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
-	defer cancel()
-	for m, err := range c.session.CallStreaming(ctx, "list-sas", "list-sa", nil) {
-		named := map[string]association{}
-		if err == nil {
-			err = vici.UnmarshalMessage(m, named)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("charon, list-sas: %w", err)
-		}
-		for _, sa := range named {
-			all = append(all, sa)
-		}
+	if err := call(c, "list-sas", struct{}{}); err != nil {
+		return nil, err
 	}
-	return all, nil
+	for range len(c.listed) {
+		named := map[string]association{}
+		err = errors.Join(err, vici.UnmarshalMessage((<-c.listed).Message, named))
+		all = slices.AppendSeq(all, maps.Values(named))
+	}
+	return all, err
 }

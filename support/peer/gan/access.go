@@ -59,9 +59,11 @@ func (w *World) Leave() { w.command("LEAVE") }
 
 // Owns implements [bench.Listener]. A trace names a gateway by its site, and leaves it out of what it only passes on.
 func (w *World) Owns(p *bench.Packet) bool {
-	if p.From == segw && p.Link == radio {
-		p.From = w.Bench.Name(p.Src.Addr())
-	} else {
+	switch {
+	case !w.joined:
+	case p.From == segw && p.Link == radio:
+		p.From = w.Name(p.Src.Addr())
+	default:
 		p.From = ms
 	}
 	return w.joined

@@ -64,7 +64,7 @@ func (w *World) syncTunnels() {
 }
 
 func (w *World) remark(site Site, text string) {
-	w.Log(spec.Event{At: w.Now(), From: w.Bench.Name(site.SEGW()), To: "tester", Text: text})
+	w.Log(spec.Event{At: w.Now(), From: w.Name(site.SEGW()), To: "tester", Text: text})
 }
 
 // HasTunnel tells whether a site's gateway has one.
