@@ -94,7 +94,7 @@ func runsInto(s site, o obstacle) check {
 			if o.timeout != nil { // which shows when it has given up
 				w.Failure.From = released
 			}
-			w.Excuse(peer.Any(peer.Progress | peer.Met).At(s).Until(released))
+			w.Excuse(peer.Any(peer.Dialled | peer.Met).At(s).Until(released))
 			return
 		case known:
 			w.Failure = exactly(end)

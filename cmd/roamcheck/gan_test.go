@@ -57,7 +57,7 @@ func TestFaultsShowThroughRealIPsec(t *testing.T) {
 	for fault, c := range map[string]struct{ row, reason string }{
 		"ms-retries-early":   {"GAN-81.1.3.2", "which is after 1m59s"},
 		"ms-no-doubling":     {"GAN-81.1.3.3", "which is after 1m0s"},
-		"ms-tunnel-left-up":  {"GAN-81.2.4.5", "a tunnel that is still up"},
+		"ms-tunnel-left-up":  {"GAN-D-TCP-SILENT", "a tunnel that is still up"},
 		"ms-tunnel-first":    {"GAN-D-ORDER", "with TCP still open"},
 		"ms-asks-public-dns": {"GAN-D-INNER-DNS-DENIES", "it has asked the public DNS for the GANC's name"},
 	} {
