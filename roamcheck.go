@@ -11,11 +11,12 @@ import (
 	"github.com/roamcheck/roamcheck/gwp"
 	"github.com/roamcheck/roamcheck/ma"
 	"github.com/roamcheck/roamcheck/mep"
+	"github.com/roamcheck/roamcheck/snapshot"
 	"github.com/roamcheck/roamcheck/support/spec"
 	"github.com/roamcheck/roamcheck/wimax"
 )
 
 // Suites returns every suite.
 func Suites() []spec.Suite {
-	return []spec.Suite{ma.Suite(), mep.Suite(), gwp.Suite(), gan.Suite(), wimax.Suite(), gtpv2.Suite()}
+	return []spec.Suite{ma.Suite(), mep.Suite(), gwp.Suite(), gan.Suite(), wimax.Suite(), gtpv2.Suite(), snapshot.Suite()}
 }

@@ -89,7 +89,7 @@ func (a *app) serve(cmd *cobra.Command, role binding.Role, f serveFlags) error {
 		if program, err = role.Layers.Real(cmd.Context(), program); err != nil {
 			return err
 		}
-	case f.config == "" && role.Reach == binding.InLab && !lab.Inside():
+	case f.config == "" && role.Reach == binding.InLab && !role.OnLoopback && !lab.Inside():
 		return fmt.Errorf("the default configuration of %s has the lab's interfaces and addresses; outside the lab, give --config", role.Name)
 	}
 	return daemon.Serve(cmd.Context(), program, daemon.Options{Management: management, Log: cmd.ErrOrStderr()})
@@ -97,6 +97,9 @@ func (a *app) serve(cmd *cobra.Command, role binding.Role, f serveFlags) error {
 
 func load(role binding.Role, seeded fault.Fault, path string) (host.Program, error) {
 	reference := seeded.Wrap(role.Reference)
+	if role.Seeded != nil {
+		reference = role.Seeded(seeded.Name)
+	}
 	if path == "" {
 		return reference(role.Configs[0].FileName(), role.Configs[0].Text)
 	}

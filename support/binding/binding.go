@@ -90,6 +90,14 @@ type Witness interface {
 	Stuck(why string) error
 }
 
+// Streams is a network of processes, beside which the tester can open sockets of its own.
+type Streams interface {
+	Network
+	Witness
+	// Within calls open in a node's namespace.
+	Within(node int, open func() error) error
+}
+
 // SocketInterface is the name of the one interface of a node on [Sockets].
 const SocketInterface = "eth0"
 
@@ -101,8 +109,12 @@ type Role struct {
 	// Configs are the configurations that rows use. The first is the default.
 	Configs []Config
 	Reach   Reach
+	// OnLoopback says that the default configuration has no address of the lab's.
+	OnLoopback bool
 	// Filter is the reference of a role that is reached by lines, with a seeded fault or none.
 	Filter func(fault string, in io.Reader, out io.Writer) error
+	// Seeded, if set, is the reference with a fault that no wrapper around its host can make.
+	Seeded func(fault string) host.Load
 	// Port is where a target listens if its address names no port.
 	Port uint16
 	// Peers are the fake peers that a target file may give addresses to.

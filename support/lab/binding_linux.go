@@ -133,6 +133,8 @@ func (n *network) Stuck(why string) error {
 	return s.blame(s.process.Stuck(why))
 }
 
+func (n *network) Within(node int, open func() error) error { return n.stations[node].inside.Do(open) }
+
 func (n *network) Deliver(f binding.Frame) error {
 	s := n.stations[f.Node]
 	return s.blame(s.tap.deliver(f))

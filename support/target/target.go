@@ -26,7 +26,7 @@ const Format = "1"
 
 // Roles lists the roles of all the suites.
 func Roles() []string {
-	return []string{"ma", "mep", "gwp", "codec", "sgw", "pgw", "mme", "asngw", "ms"}
+	return []string{"ma", "mep", "gwp", "codec", "sgw", "pgw", "mme", "asngw", "ms", "msc"}
 }
 
 // ErrOtherRole is a file for one of the [Roles] that none of the given suites has.

@@ -1,0 +1,124 @@
+package snapshot
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/roamcheck/roamcheck/snapshot/msc"
+)
+
+// centreBend replaces some of a centre's steps.
+type centreBend struct {
+	receive func(c *bentCentre, from msc.Cell, m msc.Message, out msc.Port)
+	arrive  func(c *bentCentre, from msc.Cell, u msc.Unit, out msc.Port)
+	cleanUp func(c *bentCentre, id msc.ID)
+}
+
+type bentCentre struct {
+	msc.Centre
+	local msc.Local
+	centreBend
+}
+
+func (c *bentCentre) Receive(from msc.Cell, m msc.Message, out msc.Port) {
+	if c.receive == nil {
+		c.Centre.Receive(from, m, out)
+	} else {
+		c.receive(c, from, m, out)
+	}
+}
+
+func (c *bentCentre) Arrive(from msc.Cell, u msc.Unit, out msc.Port) {
+	if c.arrive == nil {
+		c.Centre.Arrive(from, u, out)
+	} else {
+		c.arrive(c, from, u, out)
+	}
+}
+
+func (c *bentCentre) CleanUp(id msc.ID) {
+	if c.cleanUp == nil {
+		c.Centre.CleanUp(id)
+	} else {
+		c.cleanUp(c, id)
+	}
+}
+
+func (c *bentCentre) Clone() msc.Centre { return &bentCentre{c.Centre.Clone(), c.local, c.centreBend} }
+
+// mute is a port that delivers nothing.
+type mute struct{ msc.Port }
+
+func (mute) Deliver(msc.Unit, msc.Message) {}
+
+// skipping is a port that sends nothing to one neighbour.
+type skipping struct {
+	msc.Port
+	cell msc.Cell
+}
+
+func (s skipping) Send(to msc.Cell, m msc.Message) {
+	if to != s.cell {
+		s.Port.Send(to, m)
+	}
+}
+
+// nodeBend changes what passes between a node and the network.
+type nodeBend struct {
+	output func(msc.Signal) []msc.Signal
+	// withholds is a kind of step that the node never takes.
+	withholds msc.Kind
+	// reorders has copies wait in a buffer, which units pass by.
+	reorders bool
+}
+
+func dropping(kind msc.Kind) func(msc.Signal) []msc.Signal {
+	return func(s msc.Signal) []msc.Signal {
+		return slices.DeleteFunc([]msc.Signal{s}, func(s msc.Signal) bool { return s.Kind == kind })
+	}
+}
+
+type bentNode struct {
+	msc.Node
+	nodeBend
+	buffered []msc.Signal
+}
+
+// release is the step in which a buffered copy goes out.
+const release msc.Kind = "late copy"
+
+func (n *bentNode) Take(s msc.Signal) (out []msc.Signal) {
+	if s.Kind == release {
+		out, n.buffered = n.buffered[:1], n.buffered[1:]
+		return out
+	}
+	for _, o := range n.Node.Take(s) {
+		switch {
+		case n.reorders && o.Kind == msc.Copy:
+			n.buffered = append(slices.Clip(n.buffered), o)
+		case n.output != nil:
+			out = append(out, n.output(o)...)
+		default:
+			out = append(out, o)
+		}
+	}
+	return out
+}
+
+func (n *bentNode) Steps() []msc.Signal {
+	steps := slices.DeleteFunc(n.Node.Steps(), func(s msc.Signal) bool { return s.Kind == n.withholds })
+	if len(n.buffered) > 0 {
+		steps = append(steps, msc.Signal{Kind: release})
+	}
+	return steps
+}
+
+func (n *bentNode) Clone() msc.Node { return &bentNode{n.Node.Clone(), n.nodeBend, n.buffered} }
+
+func (n *bentNode) Inspect() msc.State {
+	s := n.Node.Inspect()
+	for _, b := range n.buffered {
+		s.Busy, s.Other = true, s.Other+fmt.Sprint(b, b.Peer)
+	}
+	return s
+}

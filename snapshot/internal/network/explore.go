@@ -1,0 +1,189 @@
+package network
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"slices"
+
+	"github.com/roamcheck/roamcheck/snapshot/msc"
+)
+
+// The limits of an exploration, which only a faulty node comes near.
+const (
+	MaxStates = 3_000_000
+	MaxQueue  = 16
+)
+
+// Space is every state that a network can reach, in the order of their distance from the start.
+type Space struct {
+	*Network
+	// Stopped is set if the search has ended at a state, which is then the last.
+	Stopped bool
+
+	keys    []string
+	index   map[string]int32
+	parents []edge
+	// edges has the moves from state i at first[i] and up to first[i+1].
+	edges   []edge
+	first   []int32
+	allMove table[Move]
+	key     []byte
+}
+
+type edge struct{ state, move int32 }
+
+// Trace is a way from the start to some state.
+type Trace struct {
+	moves   []Move
+	signals []msc.Signal
+}
+
+// Len counts the trace's steps.
+func (t Trace) Len() int { return len(t.moves) }
+
+// Explore makes every move in every state, from every placement of the units.
+// It stops at the first state for which stop is true. With a [*Violation], the
+// trace leads to it.
+func Explore(ctx context.Context, setup Setup, stop func(View) bool) (sp *Space, culprit Trace, err error) {
+	sp = &Space{Network: newNetwork(setup, true), index: map[string]int32{}}
+	from, making := int32(-1), Move{}
+	if violation := guarded(func() {
+		s, next := sp.empty(), make(State, sp.size)
+		sp.reach(s, edge{-1, 0})
+		var moves []Move
+		for from = 0; int(from) < len(sp.keys) && err == nil && !sp.Stopped; from++ {
+			sp.first = append(sp.first, int32(len(sp.edges)))
+			sp.decode(from, s)
+			moves = sp.movesOrPlacements(from, s, moves[:0])
+			for _, making = range moves {
+				copy(next, s)
+				sp.apply(next, making)
+				move := int32(sp.allMove.id(making))
+				to, isNew := sp.reach(next, edge{from, move})
+				if sp.edges = append(sp.edges, edge{to, move}); isNew && stop(View{sp.Network, next}) {
+					sp.Stopped = true
+					break
+				}
+				sp.checkQueues(next)
+			}
+			err = sp.goesOn(ctx, from)
+		}
+		sp.first = append(sp.first, int32(len(sp.edges)))
+	}); violation != nil {
+		culprit = sp.TraceTo(from)
+		culprit.moves = append(culprit.moves, making)
+		return sp, culprit, violation
+	}
+	return sp, culprit, err
+}
+
+func (sp *Space) goesOn(ctx context.Context, from int32) error {
+	switch {
+	case len(sp.keys) > MaxStates:
+		return &Violation{fmt.Sprintf("more than %d states, so something grows without end", MaxStates)}
+	case from%4096 == 0:
+		return ctx.Err()
+	default:
+		return nil
+	}
+}
+
+func (sp *Space) checkQueues(s State) {
+	for c, id := range s[sp.queues:sp.places] {
+		if sp.lines.all[id].length > MaxQueue {
+			panic(&Violation{fmt.Sprintf("more than %d signals on the channel %v", MaxQueue, sp.channels[c])})
+		}
+	}
+}
+
+// movesOrPlacements switches the units on first, one after another.
+func (sp *Space) movesOrPlacements(id int32, s State, moves []Move) []Move {
+	placed := 0
+	for at := sp.parents[id]; at.state >= 0 && placed < len(sp.Units); at = sp.parents[at.state] {
+		placed++
+	}
+	if placed == len(sp.Units) {
+		return sp.moves(s, moves)
+	}
+	for at, c := range sp.cells {
+		if sp.Start == msc.Nowhere || sp.Start == c {
+			moves = append(moves, Move{switchingOn, int32(at), uint32(placed)})
+		}
+	}
+	return moves
+}
+
+func appendKey(key []byte, s State) []byte {
+	for _, n := range s {
+		key = binary.AppendUvarint(key, uint64(n))
+	}
+	return key
+}
+
+func (sp *Space) reach(s State, by edge) (id int32, isNew bool) {
+	sp.key = appendKey(sp.key[:0], s)
+	if id, known := sp.index[string(sp.key)]; known {
+		return id, false
+	}
+	id, key := int32(len(sp.keys)), string(sp.key)
+	sp.index[key], sp.keys, sp.parents = id, append(sp.keys, key), append(sp.parents, by)
+	return id, true
+}
+
+func (sp *Space) decode(id int32, into State) {
+	sp.key = append(sp.key[:0], sp.keys[id]...)
+	key := sp.key
+	for i := range into {
+		n, size := binary.Uvarint(key)
+		into[i], key = uint32(n), key[size:]
+	}
+}
+
+// View reads one state.
+func (sp *Space) View(id int32) View {
+	v := View{sp.Network, make(State, sp.size)}
+	sp.decode(id, v.s)
+	return v
+}
+
+// each shows every state in turn, in a view that is good until the next.
+func (sp *Space) each(show func(id int32, v View) (more bool)) {
+	v := sp.View(0)
+	for id := int32(0); int(id) < len(sp.keys); id++ {
+		if sp.decode(id, v.s); !show(id, v) {
+			return
+		}
+	}
+}
+
+// TraceTo is a shortest way to a state.
+func (sp *Space) TraceTo(id int32) Trace {
+	t := Trace{signals: sp.signals.values}
+	for ; id > 0; id = sp.parents[id].state {
+		t.moves = append(t.moves, sp.allMove.values[sp.parents[id].move])
+	}
+	slices.Reverse(t.moves)
+	return t
+}
+
+// Size counts all states, those before the messages are originated too.
+func (sp *Space) Size() int { return len(sp.keys) }
+
+// Distinct counts the states once the messages have been originated, by the variables
+// of Figure 2 alone: the channels, the units' places, MessageAtMSC, InChanFlush and the deliveries.
+func (sp *Space) Distinct() int {
+	seen := make(map[string]struct{}, len(sp.keys))
+	var key []byte
+	sp.each(func(_ int32, v View) bool {
+		if v.Begun() {
+			for i, id := range v.s[:sp.queues] {
+				v.s[i] = sp.nodes.all[id].figure
+			}
+			key = appendKey(key[:0], v.s[:sp.hellos])
+			seen[string(key)] = struct{}{}
+		}
+		return true
+	})
+	return len(seen)
+}

@@ -1,0 +1,131 @@
+package network
+
+import (
+	"slices"
+
+	"github.com/roamcheck/roamcheck/snapshot/msc"
+)
+
+// Move is one atomic step of a network.
+type Move struct {
+	how how
+	// at is a cell, or a channel where a signal is taken from one.
+	at int32
+	// what is a signal, a unit or a message.
+	what uint32
+}
+
+type how uint8
+
+const (
+	// Weak fairness has each of these happen, if it stays possible.
+	passing how = iota
+	stepping
+	greeting
+	originating
+	// These may never happen.
+	roaming
+	losing
+	hurrying
+	// This one comes before the others.
+	switchingOn
+)
+
+// Due tells whether fairness asks for the move.
+func (m Move) Due() bool { return m.how < roaming }
+
+// Roams tells whether the move is a unit's wish to go elsewhere.
+func (m Move) Roams() bool { return m.how == roaming }
+
+func (n *Network) moves(s State, moves []Move) []Move {
+	for c := range n.channels {
+		if id := s[n.queues+c]; id != 0 {
+			moves = append(moves, Move{passing, int32(c), 0})
+			if int(s[n.losses]) < n.Losses && n.Loses(n.signals.values[n.lines.all[id].head].Kind) {
+				moves = append(moves, Move{losing, int32(c), 0})
+			}
+		}
+	}
+	for at := range n.cells {
+		for _, step := range n.nodes.all[s[at]].steps {
+			if how, possible := n.stepIs(s, at, &n.signals.values[step]); possible {
+				moves = append(moves, Move{how, int32(at), step})
+			}
+		}
+		for m := range n.Messages {
+			if s[n.begun+m] == 0 && (n.Origin == msc.Nowhere || n.Origin == n.cells[at]) {
+				moves = append(moves, Move{originating, int32(at), uint32(m)})
+			}
+		}
+	}
+	for u := range n.Units {
+		if s[n.hellos+u] != 0 {
+			moves = append(moves, Move{greeting, int32(s[n.places+u] - 1), uint32(u)})
+		}
+	}
+	return moves
+}
+
+// stepIs takes time-outs to be long enough.
+func (n *Network) stepIs(s State, at int, step *msc.Signal) (h how, possible bool) {
+	switch step.Kind {
+	case msc.Move:
+		return roaming, true
+	case msc.Expire:
+		return stepping, !n.anyCopy(s)
+	case msc.Resend:
+		there := n.lines.all[s[n.queues+n.channel[msc.Channel{From: n.cells[at], To: step.Peer}]]]
+		back := n.lines.all[s[n.queues+n.channel[msc.Channel{From: step.Peer, To: n.cells[at]}]]]
+		if there.length == there.acks && back.acks == 0 {
+			return stepping, true
+		}
+		return hurrying, int(s[n.haste]) < n.Hasty
+	default:
+		return stepping, true
+	}
+}
+
+func (n *Network) anyCopy(s State) bool {
+	return slices.ContainsFunc(s[n.queues:n.places], func(id uint32) bool { return n.lines.all[id].copies > 0 })
+}
+
+// signal is what a move has a node take, and which node.
+func (n *Network) signal(s State, m Move) (at int, signal uint32) {
+	switch at = int(m.at); m.how {
+	case passing, losing:
+		return n.ends[at][1], n.lines.all[s[n.queues+at]].head
+	case greeting:
+		return at, n.signals.id(msc.Signal{Kind: msc.Hello, Peer: n.cells[s[n.hellos+int(m.what)]-1], Unit: n.Units[m.what]})
+	case switchingOn:
+		return at, n.signals.id(msc.Signal{Kind: msc.On, Unit: n.Units[m.what]})
+	case originating:
+		kind := msc.Originate
+		if n.Seeking {
+			kind = msc.Seek
+		}
+		return at, n.signals.id(msc.Signal{Kind: kind, Message: n.Messages[m.what]})
+	default:
+		return at, m.what
+	}
+}
+
+func (n *Network) apply(s State, m Move) {
+	at, signal := n.signal(s, m)
+	switch m.how {
+	case passing, losing:
+		queue := &s[n.queues+int(m.at)]
+		*queue = n.lines.all[*queue].rest
+	case greeting:
+		s[n.hellos+int(m.what)] = 0
+	case originating:
+		s[n.begun+int(m.what)] = 1
+	case hurrying:
+		s[n.haste]++
+	default:
+	}
+	if m.how == losing {
+		s[n.losses]++
+		return
+	}
+	n.input(s, at, signal)
+}

@@ -1,0 +1,203 @@
+package tcp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/roamcheck/roamcheck/snapshot/msc"
+	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/mgmt"
+	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/target"
+)
+
+// Remote is a daemon in the lab, as a node. The tester is its radio and all its
+// neighbours. A step is over when the daemon's counters have caught up with the
+// lines, so silence is proved. Whatever goes wrong ends the row.
+type Remote struct {
+	t      *spec.T
+	net    binding.Streams
+	index  int
+	local  msc.Local
+	units  []msc.Unit
+	ctx    context.Context
+	close  func()
+	lines  chan heard
+	conns  map[msc.Cell]net.Conn
+	status mgmt.Status
+
+	written, read uint64
+}
+
+// NewRemote takes hold of a node of a network. Start has to follow, and Close.
+func NewRemote(t *spec.T, n binding.Streams, index int, local msc.Local, units []msc.Unit) *Remote {
+	r := &Remote{t: t, net: n, index: index, local: local, units: units, lines: make(chan heard, backlog), conns: map[msc.Cell]net.Conn{}}
+	r.ctx, r.close = context.WithCancel(t.Context())
+	return r
+}
+
+// Start restarts the daemon, and connects its radio.
+func (r *Remote) Start() {
+	var l net.Listener
+	r.t.Must(r.net.Within(r.index, func() (err error) {
+		l, err = net.ListenTCP("tcp", net.TCPAddrFromAddrPort(labTester))
+		return err
+	}))
+	cancel := r.close
+	r.close = func() { cancel(); _ = l.Close() }
+	_, err := r.client().Do(mgmt.Restart)
+	r.answered(err)
+	go accept(r.ctx, l, r.lines)
+	r.connection(msc.Nowhere)
+	if early := r.catchUp(); len(early) > 0 {
+		r.t.Fail(fmt.Sprintf("%q from cell %s, right after RESTART", early[0], r.local.Cell))
+	}
+}
+
+// Close ends every connection.
+func (r *Remote) Close() { r.close() }
+
+func (r *Remote) client() mgmt.Client {
+	return func(request string) ([]string, error) { return r.net.Ask(r.index, request) }
+}
+
+func (r *Remote) answered(err error) {
+	if bad, ok := errors.AsType[*mgmt.AnswerError](err); ok {
+		r.t.Fail(bad.Error())
+	}
+	r.t.Must(err)
+}
+
+// broken puts a death before the trouble that it causes.
+func (r *Remote) broken(err error) {
+	if err != nil {
+		_, dead := r.client().Status()
+		r.answered(dead)
+		r.t.Fail(fmt.Sprintf("a broken connection to cell %s: %v", r.local.Cell, err))
+	}
+}
+
+// connection is the channel from a neighbour, or the radio.
+func (r *Remote) connection(from msc.Cell) net.Conn {
+	if conn := r.conns[from]; conn != nil {
+		return conn
+	}
+	var conn net.Conn
+	r.broken(r.net.Within(r.index, func() (err error) {
+		conn, err = net.DialTCP("tcp", nil, net.TCPAddrFromAddrPort(labCentre))
+		return err
+	}))
+	r.conns[from] = conn
+	first := greeting(msc.Channel{From: from, To: r.local.Cell})
+	if from == msc.Nowhere {
+		first = radioWord
+	}
+	go read(r.ctx, heard{conn: conn, greeting: []string{radioWord}}, r.lines)
+	r.write(conn, first)
+	return conn
+}
+
+func (r *Remote) write(conn net.Conn, line string) {
+	r.written++
+	r.broken(writeLine(conn, line))
+}
+
+// Take implements [msc.Node].
+func (r *Remote) Take(s msc.Signal) []msc.Signal {
+	from := msc.Nowhere
+	if s.Kind.Travels() {
+		from = s.Peer
+	}
+	r.write(r.connection(from), s.String())
+	return r.catchUp()
+}
+
+func (r *Remote) catchUp() (out []msc.Signal) {
+	patience := target.Patience.Of(r.t)
+	for limit := time.Now().Add(patience); ; time.Sleep(100 * time.Microsecond) {
+		var err error
+		r.status, err = r.client().Status()
+		r.answered(err)
+		for range len(r.lines) {
+			out = append(out, r.signals(<-r.lines)...)
+		}
+		received, sent := r.status.Counters["received"], r.status.Counters["sent"]
+		switch {
+		case len(out) > backlog:
+			r.t.Must(r.net.Stuck(fmt.Sprintf("floods: more than %d lines in one step", backlog)))
+		case received == r.written && sent == r.read:
+			return out
+		case time.Now().After(limit):
+			r.t.Must(r.net.Stuck(fmt.Sprintf("in cell %s still shows the counters received %d and sent %d after %v, where the tester has written %d lines and read %d",
+				r.local.Cell, received, sent, patience, r.written, r.read)))
+		}
+	}
+}
+
+func (r *Remote) signals(h heard) []msc.Signal {
+	r.broken(h.err)
+	r.read++
+	c, isChannel := h.channel()
+	if !h.isRadio() && (!isChannel || c.From != r.local.Cell) {
+		r.t.Fail(fmt.Sprintf("a connection from cell %s that begins with %.80q", r.local.Cell, strings.Join(h.greeting, " ")))
+	}
+	if h.text == "" {
+		return nil
+	}
+	s, err := msc.Parse(h.text)
+	switch {
+	case err != nil:
+		r.t.Fail(fmt.Sprintf("from cell %s, %v", r.local.Cell, err))
+	case s.Kind.Travels() != isChannel:
+		r.t.Fail(fmt.Sprintf("%q from cell %s, on the wrong connection", s, r.local.Cell))
+	case !isChannel:
+		s.Unit = r.unit(string(s.Unit.Name))
+	}
+	s.Peer = c.To
+	return []msc.Signal{s}
+}
+
+func (r *Remote) unit(name string) msc.Unit {
+	if i := slices.IndexFunc(r.units, func(u msc.Unit) bool { return string(u.Name) == name }); i >= 0 {
+		return r.units[i]
+	}
+	return msc.NewUnit(msc.Address(name))
+}
+
+// Inspect implements [msc.Node]. Of a message, it has only the ID.
+func (r *Remote) Inspect() (state msc.State) {
+	for _, e := range r.status.Entries {
+		switch e.Table {
+		case unitTable:
+			state.Units = append(state.Units, r.unit(e.Key))
+		case messageTable:
+			state.Messages = append(state.Messages, msc.Message{ID: msc.ID(e.Key)})
+		case flushTable:
+			state.Flushed = append(state.Flushed, msc.Flush{ID: msc.ID(e.Key), From: msc.Cell(e.Fields["from"])})
+		}
+	}
+	return state
+}
+
+// Steps implements [msc.Node]. A daemon cleans up by itself.
+func (r *Remote) Steps() (steps []msc.Signal) {
+	for _, u := range r.units {
+		if _, here := r.status.Entry(unitTable, string(u.Name)); here {
+			for _, to := range r.local.Out {
+				steps = append(steps, msc.Signal{Kind: msc.Move, Peer: to, Unit: u})
+			}
+		}
+	}
+	return steps
+}
+
+// Clone implements [msc.Node], for a run that never asks for one.
+func (r *Remote) Clone() msc.Node {
+	r.t.Must(errors.New("a daemon cannot be cloned"))
+	return nil
+}

@@ -1,0 +1,147 @@
+package snapshot
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/roamcheck/roamcheck/snapshot/internal/network"
+	"github.com/roamcheck/roamcheck/snapshot/msc"
+	"github.com/roamcheck/roamcheck/snapshot/reference"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// plan is the network that a row is going to run or explore.
+type plan struct {
+	network.Setup
+	service reference.Service
+	// layer, if set, goes on top of each centre, and other stands in the centre's place.
+	layer func(inner msc.Node, local msc.Local, centre msc.New) msc.Node
+	other msc.New
+	// inGo says that daemons cannot play it.
+	inGo bool
+	// twice says that a second delivery is no reason to stop.
+	twice bool
+}
+
+// option is a part of a plan, in a row's words.
+type option struct {
+	text  string
+	apply func(*plan)
+}
+
+var (
+	unit    = msc.NewUnit("u")
+	message = msc.Message{ID: "m", To: unit.Name, Body: "hello"}
+)
+
+func (l layout) plan(options []option) (string, func(*world)) {
+	texts := []string{l.text}
+	for _, o := range options {
+		texts = append(texts, o.text)
+	}
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), ", "), func(w *world) {
+		w.plan, w.run, w.space = plan{Setup: network.Setup{Graph: l.graph, Units: []msc.Unit{unit}, Messages: []msc.Message{message}}}, nil, nil
+		for _, o := range options {
+			o.apply(&w.plan)
+		}
+	}
+}
+
+// on is a network with one unit u and one message m for it, unless the options say otherwise.
+func on(l layout, options ...option) condition { return spec.After(does(l.plan(options))) }
+
+// instead is [on] for a later stage.
+func instead(l layout, options ...option) action {
+	text, apply := l.plan(options)
+	return does("instead: "+text, apply)
+}
+
+func layer(text string, build func(msc.Node, msc.Local, *plan, msc.New) msc.Node) option {
+	return option{text, func(p *plan) {
+		p.layer, p.inGo = func(inner msc.Node, local msc.Local, centre msc.New) msc.Node { return build(inner, local, p, centre) }, true
+	}}
+}
+
+func handover(text string, protocol reference.Protocol) option {
+	return option{text, func(p *plan) {
+		layer("", func(inner msc.Node, _ msc.Local, _ *plan, _ msc.New) msc.Node {
+			return reference.Handover(inner, protocol)
+		}).apply(p)
+		p.service = reference.Stepwise
+	}}
+}
+
+func stations(l layout) option {
+	return layer("each centre with base stations in the layout of "+l.text, func(inner msc.Node, _ msc.Local, _ *plan, centre msc.New) msc.Node {
+		return reference.Stations(inner, l.graph, centre)
+	})
+}
+
+func seeking(o option) option {
+	return option{o.text, func(p *plan) { o.apply(p); p.Seeking = true }}
+}
+
+func losing(n int, what string, loses func(msc.Kind) bool) option {
+	return option{fmt.Sprintf("links that lose up to %d %s", n, what), func(p *plan) { p.Losses, p.Loses, p.inGo = n, loses, true }}
+}
+
+func losingAnything(n int) option { return losing(n, "signals", func(msc.Kind) bool { return true }) }
+func losingCopies(n int) option {
+	return losing(n, "copies", func(k msc.Kind) bool { return k == msc.Copy })
+}
+
+func hasty(n int) option {
+	return option{fmt.Sprintf("up to %d resends without a loss", n), func(p *plan) { p.Hasty = n }}
+}
+
+func startingAt(origin, start msc.Cell) option {
+	return option{fmt.Sprintf("the message from cell %s and the unit from cell %s", origin, start), func(p *plan) { p.Origin, p.Start = origin, start }}
+}
+
+func units(text string, all ...msc.Unit) option { return option{text, func(p *plan) { p.Units = all }} }
+
+func addressed(to msc.Address) option {
+	return option{"a message to " + string(to), func(p *plan) { p.Messages[0].To = to }}
+}
+
+// messages are for each unit in turn.
+func messages(n int) option {
+	return option{fmt.Sprint(n, " messages"), func(p *plan) {
+		p.Messages = nil
+		for i := range n {
+			p.Messages = append(p.Messages, msc.Message{ID: msc.ID(fmt.Sprint("m", i+1)), To: p.Units[i%len(p.Units)].Name, Body: fmt.Sprint("text ", i+1)})
+		}
+	}}
+}
+
+const group = "team"
+
+var (
+	stepwise   = option{"statement 6 as a step of its own", func(p *plan) { p.service, p.inGo = reference.Stepwise, true }}
+	bestEffort = option{"a time-out for each message", func(p *plan) { p.service, p.inGo = reference.BestEffort, true }}
+	tree       = option{"a broadcast along a spanning tree", func(p *plan) { p.other, p.inGo = reference.Tree(figure1Tree.graph), true }}
+
+	amps        = handover("the AMPS handover", reference.AMPS)
+	patientAMPS = handover("the AMPS handover with no clean-up while a unit is expected", reference.PatientAMPS)
+	virtualUnit = handover("the handover with a virtual unit", reference.VirtualUnit)
+	atomic      = handover("the atomic handover", reference.Atomic)
+
+	acknowledged = layer("acknowledgements", func(inner msc.Node, _ msc.Local, _ *plan, _ msc.New) msc.Node { return reference.Reliable(inner) })
+	fixedRouting = seeking(layer("route discovery with routing tables", func(inner msc.Node, l msc.Local, p *plan, _ msc.New) msc.Node {
+		return reference.FixedRouting(inner, l.Cell, p.Graph.NextHops(l.Cell))
+	}))
+	adHocRouting = seeking(layer("ad hoc route discovery", func(inner msc.Node, l msc.Local, _ *plan, _ msc.New) msc.Node {
+		return reference.AdHocRouting(inner, l.Cell)
+	}))
+
+	remembering = option{"sequence numbers on the unit", func(p *plan) { p.Remembering = true }}
+	still       = option{"no unit that moves", func(p *plan) { p.Still = true }}
+	mayRepeat   = option{"", func(p *plan) { p.twice = true }}
+
+	noUnit   = units("no unit at all")
+	twoUnits = units("units u and v", unit, msc.NewUnit("v"))
+	oneOfTwo = units("a unit u in the group team and a unit v outside it", msc.NewUnit("u", "other", group), msc.NewUnit("v", "other"))
+	crowd    = units("units u, v and w in the group team and x outside it",
+		msc.NewUnit("u", group), msc.NewUnit("v", "other", group), msc.NewUnit("w", group), msc.NewUnit("x", "other"))
+)

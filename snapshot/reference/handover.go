@@ -1,0 +1,131 @@
+package reference
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/roamcheck/roamcheck/snapshot/msc"
+)
+
+// Protocol is a way to hand a unit over by radio (section 4, Figure 5). Each needs two-way links.
+type Protocol int
+
+// The protocols.
+const (
+	// AMPS is Figure 5a as it stands. It may deliver twice, or not at all.
+	AMPS Protocol = iota
+	// PatientAMPS does not clean up while a unit is expected. It may deliver twice.
+	PatientAMPS
+	// VirtualUnit sends a stand-in for the unit along the link, as it tells the unit to switch.
+	VirtualUnit
+	// Atomic has the request stand in for the unit, and broadcasts nothing until the handover is complete.
+	Atomic
+)
+
+type handover struct {
+	inner    msc.Node
+	protocol Protocol
+	// leaving are the units whose handover from here has been requested and is not complete.
+	leaving map[msc.Address]int
+	// asked are those of them that have not yet been told to switch.
+	asked  map[msc.Address]bool
+	coming map[msc.Address]arrival
+	// owed are deliveries that wait for the radio.
+	owed []msc.Signal
+}
+
+// arrival is which halves of a unit have come.
+type arrival struct{ actual, virtual bool }
+
+// Handover has units change cells by radio, where the inner node has them travel
+// on its channels. That node has to be [Stepwise].
+func Handover(inner msc.Node, p Protocol) msc.Node {
+	return &handover{inner, p, map[msc.Address]int{}, map[msc.Address]bool{}, map[msc.Address]arrival{}, nil}
+}
+
+func (h *handover) Take(s msc.Signal) []msc.Signal {
+	var out port
+	name := s.Unit.Name
+	tell := func(kind msc.Kind) { out.add(msc.Signal{Kind: kind, Peer: s.Peer, Unit: s.Unit}) }
+	asInner := func(kind msc.Kind, peer msc.Cell) { h.pass(msc.Signal{Kind: kind, Peer: peer, Unit: s.Unit}, &out) }
+	switch s.Kind {
+	case msc.Move:
+		h.asked[name] = true
+		if tell(msc.Request); h.protocol == Atomic {
+			h.leaving[name]++
+			asInner(msc.Move, s.Peer)
+		}
+	case msc.Request:
+		h.coming[name] = arrival{virtual: h.protocol != VirtualUnit}
+		if tell(msc.Assign); h.protocol == Atomic {
+			asInner(msc.Mobile, s.Peer)
+		}
+	case msc.Assign:
+		delete(h.asked, name)
+		if tell(msc.Switch); h.protocol != Atomic {
+			asInner(msc.Move, s.Peer)
+		}
+	case msc.Mobile:
+		asInner(msc.Mobile, s.Peer)
+		h.coming[name] = arrival{h.coming[name].actual, true}
+	case msc.Hello:
+		if h.protocol == AMPS || h.protocol == PatientAMPS { // nothing tells whether it has left before the copy
+			asInner(msc.Mobile, msc.Nowhere)
+		}
+		h.coming[name] = arrival{true, h.coming[name].virtual}
+	case msc.Complete:
+		h.leaving[name]--
+		maps.DeleteFunc(h.leaving, func(_ msc.Address, n int) bool { return n <= 0 })
+	default:
+		h.pass(s, &out)
+	}
+	if h.coming[name] == (arrival{true, true}) {
+		delete(h.coming, name)
+		tell(msc.Complete)
+	}
+	h.catchUp(&out)
+	return out
+}
+
+// pass keeps from the radio what the inner node says of units that travel on channels.
+func (h *handover) pass(s msc.Signal, out *port) {
+	for _, o := range h.inner.Take(s) {
+		switch {
+		case o.Kind == msc.Deliver:
+			h.owed = append(h.owed, o)
+		case o.Kind == msc.Copy, s.Kind == msc.On, o.Kind == msc.Mobile && h.protocol == VirtualUnit:
+			out.add(o)
+		}
+	}
+}
+
+func (h *handover) catchUp(out *port) {
+	h.owed = slices.DeleteFunc(h.owed, func(d msc.Signal) bool {
+		if _, unready := h.coming[d.Unit.Name]; unready || len(h.leaving) > 0 {
+			return false
+		}
+		out.add(d)
+		return true
+	})
+	for _, s := range h.inner.Steps() {
+		if s.Kind == msc.CleanUp && (h.protocol != PatientAMPS || len(h.coming) == 0) {
+			h.inner.Take(s)
+		}
+	}
+}
+
+func (h *handover) Steps() []msc.Signal {
+	return slices.DeleteFunc(h.inner.Steps(), func(s msc.Signal) bool {
+		_, unready := h.coming[s.Unit.Name]
+		return s.Kind != msc.Move || unready || h.asked[s.Unit.Name] || len(h.leaving) > 0
+	})
+}
+
+func (h *handover) Clone() msc.Node {
+	return &handover{h.inner.Clone(), h.protocol, maps.Clone(h.leaving), maps.Clone(h.asked), maps.Clone(h.coming), slices.Clone(h.owed)}
+}
+
+func (h *handover) Inspect() msc.State {
+	return layered(h.inner.Inspect(), len(h.owed) > 0, fmt.Sprint(h.leaving, h.asked, h.coming, h.owed))
+}
