@@ -1,6 +1,7 @@
 package snapshot
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/onsi/gomega"
@@ -14,6 +15,10 @@ import (
 var explores = does("every interleaving is explored, from every placement", func(w *world) {
 	w.Signal("EXPLORE")
 	space, culprit, err := network.Explore(w.Context(), w.inGo(), func(v view) bool { _, broken := w.plan.breach(v); return broken })
+	if errors.Is(err, network.ErrTooLarge) {
+		w.Doubt("the exploration was not finished; does State.Other hold something that grows, such as a counter?")
+		w.Fail(err.Error())
+	}
 	if err != nil {
 		w.show(culprit)
 		w.judge(err)

@@ -27,7 +27,7 @@ func aimedAt(rows ...string) []string { return rows }
 var mistakes = []mistake{
 	{name: "delivers-on-flushed", what: "delivers to a unit from a flushed channel too", aims: everyRow,
 		centre: centreBend{arrive: func(c *bentCentre, _ msc.Cell, u msc.Unit, out msc.Port) { c.Centre.Arrive(msc.Nowhere, u, out) }}},
-	{name: "no-delivery-on-arrival", what: "has no statement 4", aims: append([]string{"SNAP-TREE-MISSES", "SNAP-AMPS-MISSES"}, smallRows...),
+	{name: "no-delivery-on-arrival", what: "has no statement 4", aims: append([]string{"SNAP-TREE-MISSES", "SNAP-AMPS-MISSES", "SNAP-SEQUENCE"}, smallRows...),
 		centre: centreBend{arrive: func(c *bentCentre, from msc.Cell, u msc.Unit, out msc.Port) { c.Centre.Arrive(from, u, mute{out}) }}},
 	{name: "never-delivers", what: "passes messages on, and delivers none", aims: append([]string{"SNAP-*-TWICE"}, stepRows...),
 		node: nodeBend{output: dropping(msc.Deliver)}},

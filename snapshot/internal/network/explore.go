@@ -15,6 +15,9 @@ const (
 	MaxQueue  = 16
 )
 
+// ErrTooLarge ends an exploration that has found no fault so far.
+var ErrTooLarge = fmt.Errorf("more than %d states", MaxStates)
+
 // Space is every state that a network can reach, in the order of their distance from the start.
 type Space struct {
 	*Network
@@ -81,7 +84,7 @@ func Explore(ctx context.Context, setup Setup, stop func(View) bool) (sp *Space,
 func (sp *Space) goesOn(ctx context.Context, from int32) error {
 	switch {
 	case len(sp.keys) > MaxStates:
-		return &Violation{fmt.Sprintf("more than %d states, so something grows without end", MaxStates)}
+		return ErrTooLarge
 	case from%4096 == 0:
 		return ctx.Err()
 	default:

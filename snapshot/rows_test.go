@@ -1,0 +1,161 @@
+package snapshot
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/roamcheck/roamcheck/snapshot/msc"
+	"github.com/roamcheck/roamcheck/snapshot/reference"
+	"github.com/roamcheck/roamcheck/support/sim"
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+func result(t *testing.T, newCentre msc.New, fault, id string) spec.Result {
+	t.Helper()
+	cases := For(newCentre).Cases()
+	return cases[slices.IndexFunc(cases, func(c spec.Case) bool { return c.ID == id })].Run(t.Context(), spec.Env{Binding: sim.Binding{}, Fault: fault})
+}
+
+func steps(r spec.Result) (lines []string) {
+	for _, e := range r.Trace {
+		lines = append(lines, e.Route()+": "+e.Text)
+	}
+	return lines
+}
+
+// figure2 is the paper's program once more, with nothing in common with the explorer.
+type figure2 struct {
+	queues           [9]string
+	flushed          [9]bool
+	holds            [3]bool
+	unitAt, received int
+}
+
+func (s figure2) originate(n, y int) figure2 {
+	s.holds[y] = true
+	if s.unitAt == y {
+		s.received++
+	}
+	for z := range n {
+		if z != y {
+			s.queues[3*y+z] += "m"
+		}
+	}
+	return s
+}
+
+func (s figure2) next(n, x, y int) (all []figure2) {
+	c, t := 3*x+y, s
+	if s.unitAt == x {
+		t.unitAt, t.queues[c] = -1, s.queues[c]+"u"
+		all, t = append(all, t), s
+	}
+	if q := s.queues[c]; q != "" {
+		switch t.queues[c] = q[1:]; {
+		case q[0] == 'u':
+			if t.unitAt = y; s.holds[y] && !s.flushed[c] {
+				t.received++
+			}
+		case s.holds[y]:
+			t.flushed[c] = true
+		default:
+			t = t.originate(n, y)
+			t.flushed[c] = true
+		}
+		all, t = append(all, t), s
+	}
+	for u := range n {
+		if u != y && !s.flushed[3*u+y] {
+			return all
+		}
+		t.flushed[3*u+y], t.holds[y] = false, false
+	}
+	return append(all, t)
+}
+
+func statesOfFigure2(n int) int {
+	seen := map[figure2]bool{}
+	var visit func(figure2)
+	visit = func(s figure2) {
+		if seen[s] {
+			return
+		}
+		seen[s] = true
+		for c := range n * n {
+			if c/n != c%n {
+				for _, t := range s.next(n, c/n, c%n) {
+					visit(t)
+				}
+			}
+		}
+	}
+	for c := range n * n * n {
+		s, x, y := figure2{unitAt: c / n % n}, c/n%n, c%n
+		if x != y {
+			s.unitAt, s.queues[3*x+y] = -1, "u"
+		}
+		visit(s.originate(n, c/n/n))
+	}
+	return len(seen)
+}
+
+func TestTheExplorerCountsWhatFigure2Has(t *testing.T) {
+	g := NewWithT(t)
+	g.Expect([]int{statesOfFigure2(2), statesOfFigure2(3)}).To(Equal([]int{46, 1347}))
+	g.Expect(result(t, reference.New, "", "SNAP-PROOF-TWO").Figures).To(HaveKeyWithValue("states", 46))
+	g.Expect(result(t, reference.New, "", "SNAP-PROOF-TRIANGLE").Figures).To(HaveKeyWithValue("states", 1347))
+}
+
+func TestAViolationShowsAShortestRun(t *testing.T) {
+	g, r := NewWithT(t), result(t, reference.New, "msc-delivers-on-flushed", "SNAP-PROOF-TWO")
+	g.Expect(r.Failure).To(And(HaveField("Want", ContainSubstring("(C)")), HaveField("Got", "m delivered to u twice, after the 5 steps below")))
+	g.Expect(steps(r)).To(HaveExactElements(
+		"unit u -> cell a: on u", "tester -> cell a: originate m u hello", "cell a -> unit u: deliver u m u hello",
+		"cell a -> cell b: copy m u hello", "unit u -> cell a: move u b", "cell a -> cell b: mobile u", "cell b -> unit u: deliver u m u hello"))
+}
+
+func TestTheCounterexamplesKeepTheirRuns(t *testing.T) {
+	deliveries := func(id string) (n int) {
+		r := result(t, reference.New, "", id)
+		NewWithT(t).Expect(steps(r)).To(ContainElement(ContainSubstring("originate")), id)
+		return strings.Count(strings.Join(steps(r), "\n"), ": deliver ")
+	}
+	NewWithT(t).Expect([]int{deliveries("SNAP-TREE-MISSES"), deliveries("SNAP-AMPS-MISSES"), deliveries("SNAP-AMPS-TWICE")}).To(Equal([]int{0, 0, 2}))
+}
+
+func bent(bend centreBend) msc.New {
+	return func(l msc.Local) msc.Centre { return &bentCentre{reference.New(l), l, bend} }
+}
+
+type sharedClone struct{ msc.Centre }
+
+func (s sharedClone) Clone() msc.Centre { return s }
+
+func TestTheExplorerNamesWhatIsWrong(t *testing.T) {
+	for name, c := range map[string]struct {
+		centre msc.New
+		reason string
+	}{
+		// No state is a dead end, so only fairness shows it.
+		"a clean-up that a roaming unit can put off for ever": {bent(centreBend{cleanUp: func(c *bentCentre, id msc.ID) {
+			if len(c.Inspect().Units) == 0 {
+				c.Centre.CleanUp(id)
+			}
+		}}), `\(A\).*a fair run need never mend that`},
+		"a panic": {bent(centreBend{cleanUp: func(*bentCentre, msc.ID) { panic("oops") }}), "died: panic: oops"},
+		"a copy to a stranger": {bent(centreBend{receive: func(_ *bentCentre, _ msc.Cell, m msc.Message, out msc.Port) { out.Send("z", m) }}),
+			"towards z, to which it has no channel"},
+		"a changed message": {bent(centreBend{receive: func(c *bentCentre, from msc.Cell, m msc.Message, out msc.Port) {
+			m.Body = "other"
+			c.Centre.Receive(from, m, out)
+		}}), "has changed the message"},
+		"a shallow clone": {func(l msc.Local) msc.Centre { return sharedClone{reference.New(l)} }, "a Clone in cell a that shares its state"},
+	} {
+		r := result(t, c.centre, "", "SNAP-PROOF-TRIANGLE")
+		NewWithT(t).Expect(fmt.Sprint(r.Verdict, ": ", r.Reason)).To(MatchRegexp("^fail: .*"+c.reason), name)
+	}
+}
