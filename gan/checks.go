@@ -24,11 +24,19 @@ func await(w *world, until time.Duration, f peer.Filter) peer.Event {
 }
 
 // awaitIn is for the event that a timer brings. The timer has started within a span.
+// One that is late is waited for as long again, to say how late it is.
 func awaitIn(w *world, started peer.Span, timer peer.Span, f peer.Filter) peer.Event {
-	e, ok := w.Await(started.To+timer.To+w.Slack(), f)
-	spec.Expect(w.T, ok, gomega.BeTrue(), func() string { return fmt.Sprint("within that time, ", w.Seen()) })
-	spec.Expect(w.T, e.At, gomega.BeNumerically(">=", started.From+timer.From-w.Slack()), func() string {
-		return fmt.Sprint(e, ", which is after ", (e.At - started.From).Round(time.Millisecond))
+	latest := started.To + timer.To + w.Slack()
+	e, ok := w.Await(latest+timer.To+reaction.Of(w.T), f)
+	if started.Open {
+		started.From = max(started.From, w.LastTry)
+	}
+	from := started.From.Round(time.Millisecond)
+	spec.Expect(w.T, ok, gomega.BeTrue(), func() string {
+		return fmt.Sprintf("%s, in the %v from t=%v on", w.Seen(), (w.Now() - from).Round(time.Second), from)
+	})
+	spec.Expect(w.T, e.At, gomega.And(gomega.BeNumerically(">=", started.From+timer.From-w.Slack()), gomega.BeNumerically("<=", latest)), func() string {
+		return fmt.Sprintf("%v, which is %v after t=%v", e, (e.At - started.From).Round(time.Millisecond), from)
 	})
 	return e
 }
@@ -94,12 +102,15 @@ func runsInto(s site, o obstacle) check {
 			if o.timeout != nil { // which shows when it has given up
 				w.Failure.From = released
 			}
+			if o.Obstacle == peer.GANCRefuses { // which leaves no doubt, so a further SYN is a further attempt
+				released = met + w.Slack()
+			}
 			w.Excuse(peer.Any(peer.Dialled | peer.Met).At(s).Until(released))
 			return
 		case known:
 			w.Failure = exactly(end)
 		default:
-			w.Failure.To, wait = end, oneDiscovery
+			w.Failure.To, w.Failure.Open, wait = end, true, oneDiscovery
 		}
 		w.WaitUntil(met + wait + w.Slack())
 		w.Excuse(peer.Any(peer.Progress | peer.Met).At(s))
@@ -109,7 +120,7 @@ func runsInto(s site, o obstacle) check {
 // awaitRelease returns when the release began. The timer may start only once it is complete.
 func awaitRelease(w *world, s site, until time.Duration) (began time.Duration) {
 	released, ok := w.Await(until, peer.Any(peer.Released).At(s))
-	spec.Expect(w.T, ok, gomega.BeTrue(), func() string { return "a tunnel that is still up, and " + w.Seen() })
+	spec.Expect(w.T, ok, gomega.BeTrue(), func() string { return "a tunnel that is still up; from the station, " + w.Seen() })
 	w.Failure.To = max(w.Failure.To, released.At)
 	if closed, ok := w.Await(w.Now(), peer.Any(peer.Closed).At(s)); ok {
 		return closed.At
@@ -123,18 +134,22 @@ func releases(s site) check {
 }
 
 // holdsNothing is for a tunnel that the gateway has deleted, through which no FIN can come.
+// A stranger may wait a while for one to be acknowledged, before it starts its timer.
 func holdsNothing(s site) check {
 	return checks("no tunnel left", func(w *world) {
 		w.Until(reaction.Of(w.T), func() bool { w.Observe(); return !w.HasTunnel(s) })
 		spec.Expect(w.T, w.HasTunnel(s), gomega.BeFalse(), func() string { return "no answer to the deletion" })
 		w.Excuse(peer.Any(peer.Closed).At(s))
+		if w.Stranger() {
+			w.Failure.To += tcpLinger.Of(w.T)
+		}
 	})
 }
 
 func releasesInOrder(s site) check {
 	return checks("the release of TCP, and after it that of the tunnel", func(w *world) {
 		first := await(w, soon(w), peer.Any(peer.Closed|peer.Released).At(s))
-		spec.Expect(w.T, first.Kind, gomega.Equal(peer.Closed), func() string { return first.String() + ", with TCP still open" })
+		spec.Expect(w.T, first.Kind, gomega.Equal(peer.Closed), func() string { return first.String() + ", and no FIN or RST through it before" })
 		awaitRelease(w, s, soon(w))
 	})
 }

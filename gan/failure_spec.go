@@ -92,6 +92,6 @@ func failureRows(prefix, title string, s site, wait time.Duration, given ...cond
 
 		entry(prefix+"ORDER", "releases TCP before the tunnel",
 			precondition(knows(s), hasAsked(s)), stimulus(closesTCP(s)), expected(releasesInOrder(s)),
-		).Under(byAddress).Reading("A close by the GANC is the one failure that leaves the station both a connection and a tunnel to release."),
+		).Under(byAddress).At(spec.Assumed).Reading("The requirement lists the two releases in this order, and does not say that the FIN has to arrive."),
 	}
 }

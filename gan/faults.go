@@ -91,6 +91,20 @@ func layerFaults() []fault.Fault {
 				}
 			}
 		}),
+		mistake("redials", "connects again at once when TCP is refused, before it counts a failure", func(w *fault.Wrapper) {
+			var last netip.AddrPort
+			again, connect, indicate := host.Timer{Name: "AGAIN"}, w.Connect, w.Indicate
+			w.Connect = func(to netip.AddrPort) { last = to; connect(to) }
+			fault.OnExpiry(again.Name, func(*fault.Wrapper, host.Timer, func()) { connect(last); last = netip.AddrPort{} })(w)
+			w.Indicate = func(i host.Indication) {
+				if i.Kind == host.Failed && last.IsValid() {
+					w.Host.Set(again, time.Second)
+					return
+				}
+				last = netip.AddrPort{}
+				indicate(i)
+			}
+		}),
 		mistake("fixed-port", "always connects to port 14001", func(w *fault.Wrapper) {
 			connect := w.Connect
 			w.Connect = func(to netip.AddrPort) { connect(netip.AddrPortFrom(to.Addr(), wire.Port)) }

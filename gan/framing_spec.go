@@ -15,7 +15,7 @@ func framingTable() spec.Table {
 		),
 
 		entry("GAN-M-JOINED", "reads two messages in one segment",
-			asked, stimulus(sends(s, accept(beat), barred[0].in(wire.Deregister))), expected(releases(s)),
+			asked, stimulus(sends(s, accept(beat), barred[0].in(wire.Deregister))), expected(releases(s), staysAway(s)),
 		),
 
 		entry("GAN-M-UNKNOWN-IE", "skips an unknown IE",
@@ -39,7 +39,7 @@ func framingTable() spec.Table {
 		),
 
 		entry("GAN-M-MISSING-IE", "ignores a REGISTER ACCEPT that lacks its IEs",
-			asked, stimulus(sends(s, emptyAccept), sends(s, accept(beat))), understood,
+			asked, stimulus(sends(s, emptyAccept)), expected(tu3904Expires(s)),
 		),
 
 		entry("GAN-M-WRONG-STATE", "ignores a DISCOVERY ACCEPT in answer to a REGISTER REQUEST",

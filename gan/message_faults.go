@@ -109,7 +109,7 @@ func messageFaults() []fault.Fault {
 		})),
 		mistake("defaults-for-missing-ies", "makes up the IEs that a REGISTER ACCEPT lacks", misreading(func(m *wire.Message) {
 			if m.Type == wire.RegisterAccept && len(m.IEs) == 0 {
-				m.IEs = accept(tu3901).ies
+				m.IEs = accept(beat).ies
 			}
 		})),
 		mistake("stateless", "follows a DISCOVERY ACCEPT in any state", func(w *fault.Wrapper) {

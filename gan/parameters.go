@@ -28,7 +28,8 @@ var (
 	ikeTimeout = spec.Duration("ike_timeout", 20*time.Second, time.Hour, "how long it waits for a silent security gateway")
 	tcpTimeout = spec.Duration("tcp_timeout", 15*time.Second, time.Hour, "how long it waits for an answer to its SYN")
 
-	reaction = spec.Duration("reaction", 10*time.Second, 10*time.Minute, "how long it may take over what no timer delays, such as connecting")
+	tcpLinger = spec.Duration("tcp_linger", 3*time.Second, time.Minute, "how long it may take to release TCP once the tunnel has been deleted")
+	reaction  = spec.Duration("reaction", 10*time.Second, 10*time.Minute, "how long it may take over what no timer delays, such as connecting")
 
 	connectAttempts  = spec.Count("connect_attempts", 3, 1, 20, "its Up Connect Attempt Count")
 	registerAttempts = spec.Count("register_attempts", 3, 1, 20, "how many expiries of TU3904 make it give a GANC up")

@@ -71,7 +71,7 @@ func TestTheCasesHaveThreeMinutes(t *testing.T) {
 func TestAnUnknownTimeOutDoesNotHideAMissingDoubling(t *testing.T) {
 	undoubled, err := run.FaultNamed([]spec.Suite{Suite()}, "ms-no-doubling")
 	NewWithT(t).Expect(err).NotTo(HaveOccurred())
-	NewWithT(t).Expect(failures(t, undoubled, nil, "GAN-81.1.3.2")).To(And(HaveLen(2), HaveEach(ContainSubstring("which is after 1m20s"))))
+	NewWithT(t).Expect(failures(t, undoubled, nil, "GAN-81.1.3.2")).To(And(HaveLen(2), HaveEach(ContainSubstring("which is 1m20s after"))))
 }
 
 func BenchmarkGAN(b *testing.B) {

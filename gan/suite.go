@@ -28,7 +28,7 @@ func Suite() spec.Suite {
 	return spec.Suite{
 		Name: "gan", Title: "3GPP GAN mobile station", Roles: []binding.Role{role}, Cast: []binding.Role{peer.Gateway},
 		Parameters: []spec.Parameter{
-			dnsTimeout, ikeTimeout, tcpTimeout, reaction, connectAttempts, registerAttempts, tu3904, fallbackWithin, staysAwayFor,
+			dnsTimeout, ikeTimeout, tcpTimeout, tcpLinger, reaction, connectAttempts, registerAttempts, tu3904, fallbackWithin, staysAwayFor,
 			discriminator, longestRow, peer.Tolerance, target.Patience,
 		},
 		Tables: []spec.Table{

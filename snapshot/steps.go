@@ -70,7 +70,8 @@ func contents(w *world, c int) string {
 	return inWords(kinds)
 }
 
-func carries(from, to msc.Cell, kinds ...msc.Kind) check {
+func bToCCarries(kinds ...msc.Kind) check {
+	const from, to = "b", "c"
 	return checks(fmt.Sprintf("on %v, %s", channel(from, to), inWords(kinds)), func(w *world) {
 		got := contents(w, w.run.Channel(channel(from, to)))
 		spec.Expect(w.T, got, gomega.Equal(inWords(kinds)), says(got))
@@ -135,8 +136,9 @@ func isClean(at msc.Cell) check {
 	})
 }
 
-// serves checks MobileAtMSC.
-func serves(at msc.Cell, is bool) check {
+// unitInB checks MobileAtMSC.
+func unitInB(is bool) check {
+	const at msc.Cell = "b"
 	return checks(map[bool]string{true: "the unit in ", false: "the unit no longer in "}[is]+string(at), func(w *world) {
 		s, got := stateOf(w, at)
 		spec.Expect(w.T, len(s.Units) == 1, gomega.Equal(is), got)

@@ -55,10 +55,10 @@ func TestTsharkReadsTheGANCases(t *testing.T) {
 func TestFaultsShowThroughRealIPsec(t *testing.T) {
 	needIPsec(t)
 	for fault, c := range map[string]struct{ row, reason string }{
-		"ms-retries-early":   {"GAN-81.1.3.2", "which is after 1m59s"},
-		"ms-no-doubling":     {"GAN-81.1.3.3", "which is after 1m0s"},
+		"ms-retries-early":   {"GAN-81.1.3.2", "which is 1m59s after"},
+		"ms-no-doubling":     {"GAN-81.1.3.3", "which is 1m0s after"},
 		"ms-tunnel-left-up":  {"GAN-D-TCP-SILENT", "a tunnel that is still up"},
-		"ms-tunnel-first":    {"GAN-D-ORDER", "with TCP still open"},
+		"ms-tunnel-first":    {"GAN-D-ORDER", "no FIN or RST through it"},
 		"ms-asks-public-dns": {"GAN-D-INNER-DNS-DENIES", "it has asked the public DNS for the GANC's name"},
 	} {
 		NewWithT(t).Expect(try(t, "--live", "--fault", fault, c.row).exits(1)).To(HaveEach(verdict(spec.Fail, c.reason)), fault)

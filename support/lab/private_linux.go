@@ -14,7 +14,7 @@ import (
 // the host's /run, where daemons keep their sockets, and its name servers.
 func makePrivate(nameServer netip.Addr) error {
 	const shared, own = "/etc/resolv.conf", "/run/resolv.conf"
-	real, missing := filepath.EvalSymlinks(shared)
+	resolved, missing := filepath.EvalSymlinks(shared)
 	// In this order, or the host would see the mounts.
 	if err := unix.Mount("", "/", "", unix.MS_REC|unix.MS_PRIVATE, ""); err != nil {
 		return fmt.Errorf("making the mounts private: %w", err)
@@ -23,12 +23,12 @@ func makePrivate(nameServer netip.Addr) error {
 		return fmt.Errorf("mounting a private /run: %w", err)
 	}
 	err := cmp.Or(os.MkdirAll(os.TempDir(), 0o700), os.WriteFile(own, []byte("nameserver "+nameServer.String()+"\n"), 0o644))
-	switch _, hidden := os.Stat(real); {
+	switch _, hidden := os.Stat(resolved); {
 	case err != nil || missing != nil:
 		return err
 	case hidden != nil: // it was a link into /run
-		return cmp.Or(os.MkdirAll(filepath.Dir(real), 0o755), os.Link(own, real))
+		return cmp.Or(os.MkdirAll(filepath.Dir(resolved), 0o755), os.Link(own, resolved))
 	default:
-		return unix.Mount(own, real, "", unix.MS_BIND, "")
+		return unix.Mount(own, resolved, "", unix.MS_BIND, "")
 	}
 }

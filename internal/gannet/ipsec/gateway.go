@@ -24,7 +24,7 @@ func Gateway(ctx context.Context, p host.Program) (host.Program, error) {
 	p.Start = func(host.Host) (host.Node, error) {
 		errs := []error{g.terminateAll()}
 		for _, site := range gannet.Sites() {
-			errs = append(errs, g.admit(site))
+			errs = append(errs, g.admit(site, true))
 		}
 		return g, errors.Join(errs...)
 	}
@@ -40,7 +40,9 @@ func identities(site gannet.Site) map[string]string {
 	return map[string]string{site.String() + "-address": site.SEGW().String(), site.String() + "-name": site.SEGWName()}
 }
 
-func (g gateway) admit(site gannet.Site) (err error) {
+// admit refuses by waiting for another identity. That fails IKE_AUTH, whose answer is
+// protected. An error in IKE_SA_INIT is not, and a station may go on trying after one.
+func (g gateway) admit(site gannet.Site, admits bool) (err error) {
 	for name, id := range identities(site) {
 		c := newConnection(id, child{
 			Local: []string{site.Network().String()},
@@ -49,6 +51,9 @@ func (g gateway) admit(site gannet.Site) (err error) {
 		})
 		c.Local, c.Pools = []string{site.SEGW().String()}, []string{site.String()}
 		c.Proposals = []string{"default", "aes128-3des-sha1-modp1024"}
+		if !admits {
+			c.Peer.ID = "nobody@" + gannet.Realm
+		}
 		err = errors.Join(err, call(g.charon, "load-conn", map[string]connection{name: c}))
 	}
 	return err
@@ -61,12 +66,8 @@ func (g gateway) Command(r mgmt.Request) error {
 	site, err := gannet.SiteIn(r)
 	switch {
 	case err != nil:
-	case r.Name == gannet.Admit:
-		err = g.admit(site)
-	case r.Name == gannet.Refuse: // with no connection, charon answers NO_PROPOSAL_CHOSEN
-		for name := range identities(site) {
-			err = errors.Join(err, call(g.charon, "unload-conn", order{Name: name}))
-		}
+	case r.Name != gannet.Delete:
+		err = g.admit(site, r.Name == gannet.Admit)
 	default:
 		var all []association
 		all, err = g.associations()
@@ -87,10 +88,10 @@ func (g gateway) Status() mgmt.Status {
 	s := mgmt.Status{State: "UP"}
 	for _, sa := range all {
 		local, _ := netip.ParseAddr(sa.Local)
-		switch site, _ := gannet.SiteOf(local); {
-		case sa.State == deleting:
+		if sa.State == deleting {
 			s.Entries = append(s.Entries, gannet.Key("deletion:"+sa.SPI).Entry())
-		case len(sa.Given) > 0:
+		}
+		if site, _ := gannet.SiteOf(local); len(sa.Given) > 0 {
 			s.Entries = append(s.Entries, mgmt.Entry{
 				Table: gannet.Tunnels, Key: sa.SPI, Fields: mgmt.Fields{"site": site.String(), "address": sa.Given[0], "real": mgmt.Flag(true)},
 			})

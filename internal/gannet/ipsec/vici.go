@@ -53,9 +53,8 @@ type pool struct {
 	DNS   []string `vici:"dns"`
 }
 
-// order is an initiate, a terminate or an unload.
+// order is an initiate or a terminate.
 type order struct {
-	Name    string `vici:"name"`
 	Child   string `vici:"child"`
 	ID      string `vici:"ike-id"`
 	Force   bool   `vici:"force"`

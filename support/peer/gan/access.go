@@ -88,6 +88,9 @@ func (w *World) fromRadio(p *bench.Packet) {
 	case toGateway && t.opens:
 		w.opened(p, site, gannet.TunnelKey(t.spi))
 	case t.spi != "" && !t.carries:
+		if from, _ := gannet.SiteOf(p.Src.Addr()); t.decides {
+			w.meets(p, from, GatewayRefuses)
+		}
 		w.landInFlight()
 		w.Pass(p)
 		w.syncTunnels()
@@ -121,7 +124,7 @@ func (w *World) askedInPublic(p *bench.Packet, query gannet.DNS) {
 func (w *World) resolve(p *bench.Packet, query gannet.DNS, site Site, name string, a netip.Addr, silent, denies Obstacle) {
 	switch {
 	case w.meets(p, site, silent):
-		w.withheld[gannet.QueryKey(query.ID)] = true
+		w.withheld[gannet.QueryKey(query.ID)], w.LastTry = true, p.At
 	case w.meets(p, site, denies) || query.Subject() != name:
 		w.answer(p, query, netip.Addr{})
 	default:

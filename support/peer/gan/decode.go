@@ -21,8 +21,8 @@ const (
 // tunnelled is a packet between the two ends of a tunnel, of which only the header can be read.
 type tunnelled struct {
 	text, spi string
-	// opens is the request that begins a tunnel, and carries is a packet from inside one.
-	opens, carries bool
+	// opens is the request that begins a tunnel, decides the gateway's last word on that, and carries a packet from inside one.
+	opens, decides, carries bool
 }
 
 func (t tunnelled) Name() string   { return t.text }
@@ -76,7 +76,7 @@ func decode(p ip.Packet) (bench.Message, error) {
 		return tunnelled{text: "ESP", carries: true}, nil
 	case uses(model.Port):
 		m, err := model.Decode(p.Payload)
-		return tunnelled{m.String(), m.SPI(), m.Kind == model.Setup, m.Kind == model.Carried}, err
+		return tunnelled{m.String(), m.SPI(), m.Kind == model.Setup, m.Kind == model.Accept || m.Kind == model.Refusal, m.Kind == model.Carried}, err
 	default:
 		return other{p.Proto}, nil
 	}
@@ -84,17 +84,19 @@ func decode(p ip.Packet) (bench.Message, error) {
 
 // decodeIKE reads the header of RFC 7296 3.1.
 func decodeIKE(b []byte) (bench.Message, error) {
-	const size, exchangeAt, flagsAt, response, saInit = 28, 18, 19, 0x20, 34
+	const size, exchangeAt, flagsAt, response, saInit, auth = 28, 18, 19, 0x20, 34, 35
 	if len(b) < size {
 		return nil, fmt.Errorf("an IKE message of %d octets", len(b))
 	}
-	name, known := map[byte]string{saInit: "IKE_SA_INIT", 35: "IKE_AUTH", 36: "CREATE_CHILD_SA", 37: "IKE INFORMATIONAL"}[b[exchangeAt]]
+	name, known := map[byte]string{saInit: "IKE_SA_INIT", auth: "IKE_AUTH", 36: "CREATE_CHILD_SA", 37: "IKE INFORMATIONAL"}[b[exchangeAt]]
 	if !known {
 		name = fmt.Sprint("IKE exchange ", b[exchangeAt])
 	}
 	t := tunnelled{text: name + " response", spi: hex.EncodeToString(b[:8])}
 	if b[flagsAt]&response == 0 {
 		t.text, t.opens = name+" request", b[exchangeAt] == saInit
+	} else {
+		t.decides = b[exchangeAt] == auth
 	}
 	return t, nil
 }

@@ -101,13 +101,16 @@ func (w *World) Excuse(f Filter) { w.events = slices.DeleteFunc(w.events, f) }
 
 // Seen is what no check has accounted for, in words.
 func (w *World) Seen() string {
-	const most = 4
+	const most = 8
 	var words []string
 	for _, e := range w.events[:min(len(w.events), most)] {
 		words = append(words, e.String())
 	}
-	if len(words) == 0 {
+	switch {
+	case len(words) == 0:
 		words = []string{"nothing"}
+	case len(w.events) > most:
+		words = append(words, fmt.Sprint("and ", len(w.events)-most, " more"))
 	}
 	return strings.Join(append([]string{strings.Join(words, ", ")}, w.asides...), "; ")
 }

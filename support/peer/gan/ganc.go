@@ -46,6 +46,8 @@ func (w *World) fromStation(p *bench.Packet, site Site, s ip.Segment) {
 	case c != nil && c.ignored:
 	case s.Flags&ip.RST != 0:
 		w.closed(p, c)
+	case s.Flags == ip.SYN && c.over:
+		w.post(s.Refusal().Packet(), false)
 	case c == nil || (c.over && len(s.Data) > 0):
 		w.aside("it has sent data on a TCP connection that is no more")
 		w.post(s.Refusal().Packet(), false)

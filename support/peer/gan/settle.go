@@ -114,8 +114,8 @@ func isMinor(p *bench.Packet) bool {
 
 // landInFlight keeps a tunnel's deletion from overtaking the FIN before it, inside the gateway.
 func (w *World) landInFlight() {
-	real := slices.ContainsFunc(w.tunnels, func(t *tunnel) bool { return t.real })
-	for limit := time.Now().Add(flightLimit); real && w.inFlight > 0 && time.Now().Before(limit); w.drainInside() {
+	slow := slices.ContainsFunc(w.tunnels, func(t *tunnel) bool { return t.real })
+	for limit := time.Now().Add(flightLimit); slow && w.inFlight > 0 && time.Now().Before(limit); w.drainInside() {
 		w.Poll(pause)
 	}
 	w.inFlight = 0

@@ -26,9 +26,10 @@ func (w *World) opened(p *bench.Packet, site Site, key gannet.Key) {
 		w.syncTunnels()
 		w.note(Offered, site, p.At)
 		w.withheld[key] = w.meets(p, site, GatewaySilent)
-		w.meets(p, site, GatewayRefuses)
 	}
-	if !w.withheld[key] {
+	if w.withheld[key] {
+		w.LastTry = p.At
+	} else {
 		w.Pass(p)
 	}
 }

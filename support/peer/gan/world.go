@@ -50,6 +50,8 @@ type World struct {
 	Failure Span
 	// Mark is when the tester last sent a message or took a request.
 	Mark time.Duration
+	// LastTry is when the station last sent a query or the start of a tunnel into silence.
+	LastTry time.Duration
 
 	joined    bool
 	joinedAt  time.Duration
@@ -68,7 +70,11 @@ type World struct {
 }
 
 // Span is a time that is known only within bounds.
-type Span struct{ From, To time.Duration }
+type Span struct {
+	From, To time.Duration
+	// Open says that a later try by the station moves From.
+	Open bool
+}
 
 // Open makes the world. The station is off the access point.
 func Open(t *spec.T, station binding.Role) *World {
