@@ -1,13 +1,16 @@
 GO ?= go
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
+GREMLINS_VERSION := v0.6.0
+GREMLINS := bin/gremlins-$(GREMLINS_VERSION)
+SUITES := ma mep gwp gan wimax gtpv2 snapshot
 # What the live tests need beside Go, as Debian names it.
 PACKAGES := tshark python3 python3-scapy util-linux nextepc-sgw \
 	strongswan-charon strongswan-swanctl libstrongswan-standard-plugins libcharon-extra-plugins
 # The race detector needs cgo, and so a C compiler.
 RACE := $(if $(filter 1,$(shell $(GO) env CGO_ENABLED)),-race)
 
-.PHONY: build test test-live packages vet lint cross bench clean
+.PHONY: build test test-live packages vet lint mutate cross bench clean
 
 build: ## bin/roamcheck
 	$(GO) build -o bin/roamcheck ./cmd/roamcheck
@@ -35,6 +38,13 @@ lint: $(LINT)
 $(LINT):
 	GOBIN=$(CURDIR)/bin $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv bin/golangci-lint $@
+
+mutate: $(GREMLINS) ## how many mutants of each reference the rows kill; SUITES=ma for one
+	scripts/mutate/run $(CURDIR)/$(GREMLINS) $(SUITES)
+
+$(GREMLINS):
+	GOBIN=$(CURDIR)/bin $(GO) install github.com/go-gremlins/gremlins/cmd/gremlins@$(GREMLINS_VERSION)
+	mv bin/gremlins $@
 
 cross: ## the module and its tests compile for macOS and Windows
 	GOOS=darwin GOARCH=arm64 $(GO) vet ./...
