@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 func discoveryFailureTable() spec.Table {
@@ -12,22 +13,22 @@ func discoveryFailureTable() spec.Table {
 	return table("lower-layer failure in discovery", standard+" 5.6.2", spec.Shall, bothWays, append(
 		failureRows("GAN-D-", "discovers again after 2 minutes when ", s, firstRetry, knows(s)),
 
-		entry("GAN-D-DOUBLES", "doubles TU3903 again, whichever layer fails",
-			precondition(hasTime(7*time.Minute), knows(s)),
-			stimulus(gatewayRefuses.at(s), joins), expected(runsInto(s, gatewayRefuses)),
-			stimulus(gancRefuses.at(s)), expected(retriesAfter(s, 2*time.Minute), runsInto(s, gancRefuses)),
-			stimulus(recovers(s)), expected(retriesAfter(s, 4*time.Minute), requests(s)),
+		Entry("GAN-D-DOUBLES", "doubles TU3903 again, whichever layer fails",
+			Precondition(hasTime(7*time.Minute), knows(s)),
+			Stimulus(gatewayRefuses.at(s), joins), Expected(runsInto(s, gatewayRefuses)),
+			Stimulus(gancRefuses.at(s)), Expected(retriesAfter(s, 2*time.Minute), runsInto(s, gancRefuses)),
+			Stimulus(recovers(s)), Expected(retriesAfter(s, 4*time.Minute), requests(s)),
 		).Under(byAddress),
 
-		entry("GAN-D-CAP", "doubles TU3903 up to 32 minutes, and no further",
-			precondition(hasTime(95*time.Minute), knows(s)),
-			stimulus(gatewayRefuses.at(s), joins), expected(runsInto(s, gatewayRefuses)),
-			stimulus(timePasses), expected(refused(2*time.Minute)),
-			stimulus(timePasses), expected(refused(4*time.Minute)),
-			stimulus(timePasses), expected(refused(8*time.Minute)),
-			stimulus(timePasses), expected(refused(16*time.Minute)),
-			stimulus(timePasses), expected(refused(32*time.Minute)),
-			stimulus(recovers(s)), expected(retriesAfter(s, 32*time.Minute), requests(s)),
+		Entry("GAN-D-CAP", "doubles TU3903 up to 32 minutes, and no further",
+			Precondition(hasTime(95*time.Minute), knows(s)),
+			Stimulus(gatewayRefuses.at(s), joins), Expected(runsInto(s, gatewayRefuses)),
+			Stimulus(timePasses), Expected(refused(2*time.Minute)),
+			Stimulus(timePasses), Expected(refused(4*time.Minute)),
+			Stimulus(timePasses), Expected(refused(8*time.Minute)),
+			Stimulus(timePasses), Expected(refused(16*time.Minute)),
+			Stimulus(timePasses), Expected(refused(32*time.Minute)),
+			Stimulus(recovers(s)), Expected(retriesAfter(s, 32*time.Minute), requests(s)),
 		).Under(byAddress).Reading("The maximum is that of the timer table in clause 12."),
 	)...)
 }
@@ -37,36 +38,36 @@ func registrationFailureTable() spec.Table {
 	return table("lower-layer failure in registration", standard+" 6.2.4.2", spec.Shall, bothWays, append(
 		failureRows("GAN-R-", "registers again after 10 s when ", s, tu3905, triesAtLeast(2), knows(s)),
 
-		entry("GAN-R-AT-DEFAULT", "does the same at the default GANC",
-			precondition(triesAtLeast(2), knows(provisioning, byDefault)),
-			stimulus(gancRefuses.at(byDefault), joins), expected(runsInto(byDefault, gancRefuses)),
-			stimulus(recovers(byDefault)), expected(retriesAfter(byDefault, tu3905), requests(byDefault)),
+		Entry("GAN-R-AT-DEFAULT", "does the same at the default GANC",
+			Precondition(triesAtLeast(2), knows(provisioning, byDefault)),
+			Stimulus(gancRefuses.at(byDefault), joins), Expected(runsInto(byDefault, gancRefuses)),
+			Stimulus(recovers(byDefault)), Expected(retriesAfter(byDefault, tu3905), requests(byDefault)),
 		),
 
-		entry("GAN-R-NO-DOUBLING", "does not double TU3905",
-			precondition(triesAtLeast(3), knows(s)),
-			stimulus(gatewayRefuses.at(s), joins), expected(runsInto(s, gatewayRefuses)),
-			stimulus(gancRefuses.at(s)), expected(retriesAfter(s, tu3905), runsInto(s, gancRefuses)),
-			stimulus(recovers(s)), expected(retriesAfter(s, tu3905), requests(s)),
+		Entry("GAN-R-NO-DOUBLING", "does not double TU3905",
+			Precondition(triesAtLeast(3), knows(s)),
+			Stimulus(gatewayRefuses.at(s), joins), Expected(runsInto(s, gatewayRefuses)),
+			Stimulus(gancRefuses.at(s)), Expected(retriesAfter(s, tu3905), runsInto(s, gancRefuses)),
+			Stimulus(recovers(s)), Expected(retriesAfter(s, tu3905), requests(s)),
 		).Under(byAddress).At(spec.Assumed).Reading("It takes a third attempt, and the value of Up Connect Attempt Count could not be read."),
 	)...)
 }
 
 // failureRows has a failure of each layer at each stage. Both procedures ask the same of them, but for the timer.
 func failureRows(prefix, title string, s site, wait time.Duration, given ...condition) []row {
-	retries := expected(retriesAfter(s, wait), requests(s))
+	retries := Expected(retriesAfter(s, wait), requests(s))
 	onTheWay := func(id string, o obstacle) row {
-		return entry(prefix+id, title+o.text,
-			precondition(given...),
-			stimulus(o.at(s), joins), expected(runsInto(s, o)),
-			stimulus(recovers(s)), retries,
+		return Entry(prefix+id, title+o.text,
+			Precondition(given...),
+			Stimulus(o.at(s), joins), Expected(runsInto(s, o)),
+			Stimulus(recovers(s)), retries,
 		).Located(1)
 	}
 	afterRequest := func(id string, failure action, release check) row {
-		return entry(prefix+id, title+failure.Text+" after the request",
-			precondition(append(given, hasAsked(s))...),
-			stimulus(failure), expected(release),
-			stimulus(timePasses), retries,
+		return Entry(prefix+id, title+failure.Text+" after the request",
+			Precondition(append(given, hasAsked(s))...),
+			Stimulus(failure), Expected(release),
+			Stimulus(timePasses), retries,
 		).Located(1)
 	}
 	return []row{
@@ -79,19 +80,19 @@ func failureRows(prefix, title string, s site, wait time.Duration, given ...cond
 		onTheWay("TCP-SILENT", gancSilent),
 		onTheWay("TCP-REFUSED", gancRefuses),
 
-		entry(prefix+"TUNNEL-LOST-EARLY", title+"the SEGW deletes the tunnel before TCP is established",
-			precondition(given...),
-			stimulus(gancSilent.at(s), joins), expected(reaches(s, gancSilent)),
-			stimulus(deletesTunnel(s)), expected(holdsNothing(s)),
-			stimulus(recovers(s)), retries,
+		Entry(prefix+"TUNNEL-LOST-EARLY", title+"the SEGW deletes the tunnel before TCP is established",
+			Precondition(given...),
+			Stimulus(gancSilent.at(s), joins), Expected(reaches(s, gancSilent)),
+			Stimulus(deletesTunnel(s)), Expected(holdsNothing(s)),
+			Stimulus(recovers(s)), retries,
 		),
 
 		afterRequest("TUNNEL-LOST", deletesTunnel(s), holdsNothing(s)),
 		afterRequest("TCP-CLOSED", closesTCP(s), releases(s)),
 		afterRequest("TCP-RESET", resetsTCP(s), releases(s)),
 
-		entry(prefix+"ORDER", "releases TCP before the tunnel",
-			precondition(knows(s), hasAsked(s)), stimulus(closesTCP(s)), expected(releasesInOrder(s)),
+		Entry(prefix+"ORDER", "releases TCP before the tunnel",
+			Precondition(knows(s), hasAsked(s)), Stimulus(closesTCP(s)), Expected(releasesInOrder(s)),
 		).Under(byAddress).At(spec.Assumed).Reading("The requirement lists the two releases in this order, and does not say that the FIN has to arrive."),
 	}
 }

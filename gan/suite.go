@@ -53,13 +53,6 @@ const provisioning, byDefault, serving = gannet.Provisioning, gannet.Default, ga
 // The variants: how the station knows a GANC and its gateway, and how it is told of them.
 const byAddress, byName = "address", "name"
 
-var (
-	entry        = spec.Entry[*world]
-	precondition = spec.Precondition[*world]
-	stimulus     = spec.Stimulus[*world]
-	expected     = spec.Expected[*world]
-)
-
 func table(title, source string, level spec.Level, variants []string, rows ...row) spec.Table {
 	return spec.DescribeTable(spec.Heading[*world]{
 		Title: title, Source: source, Role: role.Name, Level: level, Variants: variants,

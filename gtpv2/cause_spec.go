@@ -7,6 +7,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -40,8 +41,8 @@ func (n node) causeTable() spec.Table {
 			})),
 	}
 	if n.side == peer.PGW {
-		rows = append(rows, n.entry("CS-REFUSED-TEID", "refuses a faultless request on the sender's TEID (5.5.1)", precondition(unwanted), stimulus(sends(cs)),
-			expected(within(answered, "that TEID", func(w *world, h *peer.Heard) {
+		rows = append(rows, n.entry("CS-REFUSED-TEID", "refuses a faultless request on the sender's TEID (5.5.1)", Precondition(unwanted), Stimulus(sends(cs)),
+			Expected(within(answered, "that TEID", func(w *world, h *peer.Heard) {
 				if !h.Cause().Rejects() || slices.Contains(protocolErrors, h.Cause()) {
 					w.Lacks("a PGW that refuses an unknown APN or the PDN type Ethernet")
 				}

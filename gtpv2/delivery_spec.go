@@ -8,6 +8,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -44,14 +45,14 @@ func (n node) deliveryTable() spec.Table {
 		return n.on(p, "SEQUENCE", "answers "+article(p.Type)+" under its sequence number", nil, within(answered, "that number on the request that it triggers, or on a Failure Indication", underItsNumber))
 	}), each(n.requests, func(p procedure) row {
 		return n.entry(p.Code+"-DUPLICATE", "answers a repeated "+p.Type.String()+" as before",
-			precondition(n.readyFor(p), spec.After(completes(p))), stimulus(again), expected(sameAgain))
+			Precondition(n.readyFor(p), spec.After(completes(p))), Stimulus(again), Expected(sameAgain))
 	}), []row{
 		n.on(plain, "ONE-REPLY", "replies once", nil, repliesOnce),
 		n.entry(plain.Code+"-OUTSTANDING", "answers each of several requests that are outstanding at once",
-			precondition(n.servesOrdinary(plain)), stimulus(sends(plain), anotherUE, sends(plain), anotherUE, sends(plain)), expected(toEach)),
+			Precondition(n.servesOrdinary(plain)), Stimulus(sends(plain), anotherUE, sends(plain), anotherUE, sends(plain)), Expected(toEach)),
 		n.entry(plain.Code+"-NUMBER-REUSED", "takes another request for a new one, though it has answered one under that number",
-			precondition(n.servesOrdinary(plain)), stimulus(sends(other, reusing)),
-			expected(serves, ofReply("a reply of its own", func(w *world, h *peer.Heard) { holds(w, h, h.Again, gomega.BeFalse()) }))).
+			Precondition(n.servesOrdinary(plain)), Stimulus(sends(other, reusing)),
+			Expected(serves, ofReply("a reply of its own", func(w *world, h *peer.Heard) { holds(w, h, h.Again, gomega.BeFalse()) }))).
 			At(spec.Assumed).Reading("Clause 7.6 says only that a resend has the same octets, and that outstanding numbers differ."),
 		n.alone(stray, "STRAY-RESPONSE", "drops a response that it has not asked for (7.7.5)", with(asResponse, peer.FromAnotherPort), keepsSilent),
 		n.alone(peer.Echo, "STRAY-RESPONSE", "drops an Echo Response that it has not asked for (7.7.5)", with(asResponse, peer.FromAnotherPort), keepsSilent),

@@ -7,6 +7,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -44,7 +45,7 @@ func (n node) far(p procedure, id, title string, given condition, then ...check)
 	if isCommand(p) {
 		conditions = conditions[1:]
 	}
-	return n.entry(p.Code+"-"+id, title, precondition(conditions...), stimulus(sends(p)), expected(then...)).Located(1)
+	return n.entry(p.Code+"-"+id, title, Precondition(conditions...), Stimulus(sends(p)), Expected(then...)).Located(1)
 }
 
 func (n node) farPeerTable() spec.Table {

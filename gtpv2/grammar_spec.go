@@ -5,6 +5,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -44,8 +45,8 @@ func (n node) grammarTable() spec.Table {
 					}
 					wellFormed(w, relayed[0])
 				})),
-			n.entry("DDN-FORM", "keeps to the grammar in a Downlink Data Notification", precondition(idle), stimulus(downlinkData),
-				expected(inSent(wire.DownlinkDataNotification, keeps, wellFormed))).Needing(userPlane),
+			n.entry("DDN-FORM", "keeps to the grammar in a Downlink Data Notification", Precondition(idle), Stimulus(downlinkData),
+				Expected(inSent(wire.DownlinkDataNotification, keeps, wellFormed))).Needing(userPlane),
 		})
 	}
 	return n.table("what it sends", "5, 6.1, 7, 8", rows...)

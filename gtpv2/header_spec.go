@@ -9,6 +9,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -27,7 +28,7 @@ func (n node) addressingTable() spec.Table {
 
 	rows := []row{
 		n.entry(plain.Code+"-TO-PORT", "replies to the port that a request came from (4.2.1.2)",
-			precondition(n.servesOrdinary(plain), n.readyFor(plain)), stimulus(sends(plain, peer.FromAnotherPort)), expected(ofReply("a reply to that port", toSource))),
+			Precondition(n.servesOrdinary(plain), n.readyFor(plain)), Stimulus(sends(plain, peer.FromAnotherPort)), Expected(ofReply("a reply to that port", toSource))),
 		n.on(plain, "FROM-PORT", "replies from the address and port that a request went to (4.2.1.2, 4.2.2.2)", nil,
 			within(answered, "a reply from there", func(w *world, h *peer.Heard) {
 				spec.Expect(w.T, h.Packet.Src, gomega.Equal(w.Call().Dst), func() string { return fmt.Sprint("one from ", h.Packet.Src) })
@@ -43,9 +44,9 @@ func (n node) addressingTable() spec.Table {
 	}
 	if n.side == peer.SGW {
 		rows = append(rows, n.entry("UB-TO-2123", "sends its own requests to port 2123, whatever port a session came from (4.2.1.1)",
-			precondition(n.servesOrdinary(peer.UpdateBearer), spec.After(completes(plain, peer.FromAnotherPort), completes(peer.ModifyBearer, peer.FromAnotherPort))),
-			stimulus(sends(peer.UpdateBearer)),
-			expected(ofSent(wire.UpdateBearerRequest, "to that port of the MME", func(w *world, h *peer.Heard) { comesTo(w, h, w.Peer(peer.MME)) }))))
+			Precondition(n.servesOrdinary(peer.UpdateBearer), spec.After(completes(plain, peer.FromAnotherPort), completes(peer.ModifyBearer, peer.FromAnotherPort))),
+			Stimulus(sends(peer.UpdateBearer)),
+			Expected(ofSent(wire.UpdateBearerRequest, "to that port of the MME", func(w *world, h *peer.Heard) { comesTo(w, h, w.Peer(peer.MME)) }))))
 	}
 	return n.table("addresses and ports", "4.2", rows...)
 }

@@ -5,6 +5,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -69,9 +70,9 @@ func (n node) sessionIERows() []row {
 			adding("with an MME Identifier of five octets", wire.Opaque(wire.TypeIPAddress, 1, 2, 3, 4, 5).At(2))),
 		n.despite(cs, "EMPTY-INDICATION", "takes an Indication with no flag (7.7.6)", adding("with one", wire.New(wire.Indication{}))),
 		n.despite(cs, "FOREIGN-FLAG", "overlooks a flag that is not for the message (8.12)", adding("with SGWCI", wire.New(wire.Indicating("SGWCI")))),
-		n.entry("CS-IMEI-14", "does not lose a request over an IMEI of 14 digits (7.7.8, 8.10)", precondition(n.servesOrdinary(cs)),
-			stimulus(sends(cs, withValue("with one", top(wire.TypeMEI), func(v []byte) []byte { return v[:7] }))), expected(answered)),
-		n.entry("DS-UNKNOWN-CAUSE", "answers a request that has a cause which it does not know (8.4)", precondition(n.servesOrdinary(peer.DeleteSession), session),
-			stimulus(sends(peer.DeleteSession, adding("with cause 250", wire.New(wire.Cause{Value: 250})))), expected(answered)),
+		n.entry("CS-IMEI-14", "does not lose a request over an IMEI of 14 digits (7.7.8, 8.10)", Precondition(n.servesOrdinary(cs)),
+			Stimulus(sends(cs, withValue("with one", top(wire.TypeMEI), func(v []byte) []byte { return v[:7] }))), Expected(answered)),
+		n.entry("DS-UNKNOWN-CAUSE", "answers a request that has a cause which it does not know (8.4)", Precondition(n.servesOrdinary(peer.DeleteSession), session),
+			Stimulus(sends(peer.DeleteSession, adding("with cause 250", wire.New(wire.Cause{Value: 250})))), Expected(answered)),
 	}
 }

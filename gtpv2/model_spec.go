@@ -11,6 +11,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -61,9 +62,9 @@ func fewerEdits(r faultyRequest) (smaller []faultyRequest) {
 func (n node) faultyRequestParts(r faultyRequest) []spec.Part[*world] {
 	if r.flaws == nil {
 		return []spec.Part[*world]{
-			precondition(spec.Reached[*world]("what the request needs")),
-			stimulus(action{Text: "a request arrives with one or two mandatory IEs missing, short or incorrect, perhaps reordered and with an unknown IE"}),
-			expected(check{Text: "a rejection for one of them"}), stimulus(action{Text: "the request arrives intact"}), expected(serves),
+			Precondition(spec.Reached[*world]("what the request needs")),
+			Stimulus(action{Text: "a request arrives with one or two mandatory IEs missing, short or incorrect, perhaps reordered and with an unknown IE"}),
+			Expected(check{Text: "a rejection for one of them"}), Stimulus(action{Text: "the request arrives intact"}), Expected(serves),
 		}
 	}
 	var edits []edit
@@ -71,9 +72,9 @@ func (n node) faultyRequestParts(r faultyRequest) []spec.Part[*world] {
 		edits = append(edits, f.edit)
 	}
 	return []spec.Part[*world]{
-		precondition(n.readyFor(r.p)),
-		stimulus(sends(r.p, append(edits, r.harmless...)...)), expected(isRejectedFor(r.flaws...)),
-		stimulus(sends(r.p)), expected(serves),
+		Precondition(n.readyFor(r.p)),
+		Stimulus(sends(r.p, append(edits, r.harmless...)...)), Expected(isRejectedFor(r.flaws...)),
+		Stimulus(sends(r.p)), Expected(serves),
 	}
 }
 
@@ -110,10 +111,10 @@ func fewerMoves(moves []move) (smaller [][]move) {
 // modelParts keeps, for each subscriber, whether it has a session, whether that
 // is idle, and its bearers. A move that the model rules out becomes the one that makes way for it.
 func modelParts(moves []move) []spec.Part[*world] {
-	parts := []spec.Part[*world]{precondition(reachable)}
+	parts := []spec.Part[*world]{Precondition(reachable)}
 	if moves == nil {
-		return append(parts, stimulus(action{Text: "up to 16 procedures run, each for one of three subscribers"}),
-			expected(check{Text: "each is accepted on its own session's TEID, a modification finds every bearer, and a deleted session is gone"}))
+		return append(parts, Stimulus(action{Text: "up to 16 procedures run, each for one of three subscribers"}),
+			Expected(check{Text: "each is accepted on its own session's TEID, a modification finds every bearer, and a deleted session is gone"}))
 	}
 	sessions, bearers, idle := map[int]*peer.Session{}, map[int]int{}, map[int]bool{}
 	for _, m := range moves {
@@ -140,13 +141,13 @@ func modelParts(moves []move) []spec.Part[*world] {
 		case peer.ModifyBearer.Code:
 			then = append(then, keepsEachBearer)
 		}
-		parts = append(parts, stimulus(action{Text: fmt.Sprint(arrival(p), " for subscriber ", m.subscriber), Apply: func(w *world) {
+		parts = append(parts, Stimulus(action{Text: fmt.Sprint(arrival(p), " for subscriber ", m.subscriber), Apply: func(w *world) {
 			if p.Code == peer.CreateSession.Code {
 				sessions[m.subscriber] = w.NewSession()
 			}
 			w.TurnTo(sessions[m.subscriber])
 			w.Send(p)
-		}}), expected(then...))
+		}}), Expected(then...))
 	}
 	return parts
 }

@@ -11,6 +11,7 @@ import (
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/remote"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -22,12 +23,6 @@ type (
 	row       = spec.Draft[*world]
 	procedure = peer.Procedure
 	edit      = peer.Edit
-)
-
-var (
-	precondition = spec.Precondition[*world]
-	stimulus     = spec.Stimulus[*world]
-	expected     = spec.Expected[*world]
 )
 
 var (
@@ -115,17 +110,17 @@ func (n node) entry(id, title string, parts ...spec.Part[*world]) row {
 
 // on writes a row about one request, whose code is part of the ID.
 func (n node) on(p procedure, id, title string, edits []edit, then ...check) row {
-	return n.entry(p.Code+"-"+id, title, precondition(n.readyFor(p)), stimulus(sends(p, edits...)), expected(then...)).Located(1)
+	return n.entry(p.Code+"-"+id, title, Precondition(n.readyFor(p)), Stimulus(sends(p, edits...)), Expected(then...)).Located(1)
 }
 
 // despite writes a row about edits that a node is to overlook.
 func (n node) despite(p procedure, id, title string, edits ...edit) row {
-	return n.entry(p.Code+"-"+id, title, precondition(n.servesOrdinary(p), n.readyFor(p)), stimulus(sends(p, edits...)), expected(serves)).Located(1)
+	return n.entry(p.Code+"-"+id, title, Precondition(n.servesOrdinary(p), n.readyFor(p)), Stimulus(sends(p, edits...)), Expected(serves)).Located(1)
 }
 
 // alone writes a row about a message that needs no session, and begins none.
 func (n node) alone(p procedure, id, title string, edits []edit, then ...check) row {
-	return n.entry(p.Code+"-"+id, title, precondition(running), stimulus(sends(p, edits...)), expected(then...)).Located(1)
+	return n.entry(p.Code+"-"+id, title, Precondition(running), Stimulus(sends(p, edits...)), Expected(then...)).Located(1)
 }
 
 // astray writes a row about a request on an unknown TEID. Only a session shows where an SGW has S5/S8.
@@ -134,7 +129,7 @@ func (n node) astray(p procedure, id, title string, then ...check) row {
 	if n.side == peer.SGW && p.Downstream {
 		given = created
 	}
-	return n.entry(p.Code+"-"+id, title, precondition(given), stimulus(sends(p, onUnknownTEID)), expected(then...)).Located(1)
+	return n.entry(p.Code+"-"+id, title, Precondition(given), Stimulus(sends(p, onUnknownTEID)), Expected(then...)).Located(1)
 }
 
 func with(edits ...edit) []edit { return edits }

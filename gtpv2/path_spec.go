@@ -5,6 +5,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -19,8 +20,8 @@ func (n node) pathTable() spec.Table {
 		n.on(echo, "NO-TEID", "has no TEID in its Echo Response (5.3)", nil,
 			within(answered, "the T flag clear", func(w *world, h *peer.Heard) { holds(w, h, h.HasTEID, gomega.BeFalse()) })),
 		n.entry("ECHO-COUNTER", "keeps its restart counter while it runs (7.1.2)",
-			precondition(spec.After(completes(echo))), stimulus(sends(echo)),
-			expected(within(answered, "the same Recovery again", func(w *world, h *peer.Heard) {
+			Precondition(spec.After(completes(echo))), Stimulus(sends(echo)),
+			Expected(within(answered, "the same Recovery again", func(w *world, h *peer.Heard) {
 				holds(w, h, counter(h), gomega.Equal(counter(w.Heard(wire.EchoResponse)[0])))
 			}))).At(spec.Assumed).Reading("TS 23.007 defines the restart counter, and was not read."),
 		n.despite(echo, "NO-RECOVERY", "answers an Echo Request that lacks its Recovery (7.1.2, 7.7.6)", without(recovery)),

@@ -5,6 +5,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -25,7 +26,7 @@ func (n node) piggybackTable() spec.Table {
 	}
 	asIs := func(_, _ *wire.Message) {}
 	paired := func(id, title string, given []condition, parts ...spec.Part[*world]) row {
-		return n.entry("PIGGYBACK-"+id, title, append([]spec.Part[*world]{precondition(append([]condition{n.servesOrdinary(cs)}, given...)...), stimulus(attaches)}, parts...)...).
+		return n.entry("PIGGYBACK-"+id, title, append([]spec.Part[*world]{Precondition(append([]condition{n.servesOrdinary(cs)}, given...)...), Stimulus(attaches)}, parts...)...).
 			Needing(piggybacking).Located(1)
 	}
 	toPGW := func(text string, m gomega.OmegaMatcher) check {
@@ -48,25 +49,25 @@ func (n node) piggybackTable() spec.Table {
 
 	return n.table("piggybacking", "4.2, 5.5.1, 7.6, 7.7",
 		paired("PAIR", "handles both messages of a pair (7.7.0)", plain,
-			expected(accepts, relays(cb.Type), toPGW("that accepts", gomega.Satisfy(wire.CauseValue.Accepts)))),
+			Expected(accepts, relays(cb.Type), toPGW("that accepts", gomega.Satisfy(wire.CauseValue.Accepts)))),
 		paired("FAULTY-SECOND", "keeps the session when the piggybacked request is faulty (7.7.0)",
 			[]condition{pair(" without its EBI", func(_, second *wire.Message) { second.IEs = second.IEs.Without(wire.Key{Type: wire.TypeEBI}) })},
-			expected(accepts, toPGW("that rejects", gomega.Satisfy(wire.CauseValue.Rejects)))),
+			Expected(accepts, toPGW("that rejects", gomega.Satisfy(wire.CauseValue.Rejects)))),
 		paired("REFUSED-FIRST", "drops the request when the session is refused (7.7.0)",
 			[]condition{pair(" on a rejection", func(first, _ *wire.Message) { first.IEs = wire.IEs{wire.New(wire.Cause{Value: wire.NoResources})} })},
-			expected(presumed(rejects), relaysNo(cb.Type), relaysNo(wire.CreateBearerResponse))),
+			Expected(presumed(rejects), relaysNo(cb.Type), relaysNo(wire.CreateBearerResponse))),
 		paired("LENGTH", "answers a pair whose Lengths do not add up with cause 105 (7.7.3)", []condition{pair(", and four octets more", asIs, 0, 0, 0, 0)},
-			expected(toPGW("with cause 105", gomega.Equal(wire.InvalidPiggybackLength)))).At(spec.Should),
+			Expected(toPGW("with cause 105", gomega.Equal(wire.InvalidPiggybackLength)))).At(spec.Should),
 		paired("FORM", "keeps to the grammar in a pair, and gives the request a number of its own (5.5.1, 7.6)", plain,
-			expected(together, ofReply("two messages that keep to their grammars", wellFormed), ofSent(cb.Type, "whose top bit is clear", func(w *world, h *peer.Heard) {
+			Expected(together, ofReply("two messages that keep to their grammars", wellFormed), ofSent(cb.Type, "whose top bit is clear", func(w *world, h *peer.Heard) {
 				wellFormed(w, h)
 				holds(w, h, h.Sequence&wire.CommandBit, gomega.BeZero())
 			}))),
-		paired("DUPLICATE", "piggybacks again when the request is repeated (7.6)", []condition{pair("", asIs), silent(cb.Type)}, expected(together),
-			stimulus(again), expected(inSent(wire.CreateSessionResponse, "with the request on it", whole))),
-		paired("RESEND", "resends the whole pair when the request is not answered (7.6)", []condition{pair("", asIs), silent(cb.Type)}, expected(together, isResent(cb.Type))),
+		paired("DUPLICATE", "piggybacks again when the request is repeated (7.6)", []condition{pair("", asIs), silent(cb.Type)}, Expected(together),
+			Stimulus(again), Expected(inSent(wire.CreateSessionResponse, "with the request on it", whole))),
+		paired("RESEND", "resends the whole pair when the request is not answered (7.6)", []condition{pair("", asIs), silent(cb.Type)}, Expected(together, isResent(cb.Type))),
 		paired("BACK", "handles a Modify Bearer Request on the MME's answer (5.5.1, 7.7.0)", []condition{pair("", asIs), backTogether},
-			expected(together, ofSent(wire.ModifyBearerResponse, "that accepts", func(w *world, h *peer.Heard) { hasCause(w, h, gomega.Satisfy(wire.CauseValue.Accepts)) }))),
+			Expected(together, ofSent(wire.ModifyBearerResponse, "that accepts", func(w *world, h *peer.Heard) { hasCause(w, h, gomega.Satisfy(wire.CauseValue.Accepts)) }))),
 		n.on(cb, "NO-PIGGYBACK", "piggybacks nothing on a Create Bearer Response where the session's response had nothing (5.5.1)", nil,
 			within(answered, "nothing piggybacked", func(w *world, h *peer.Heard) { holds(w, h, h.Piggybacked, gomega.BeNil()) })),
 	)

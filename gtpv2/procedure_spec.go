@@ -9,6 +9,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -18,8 +19,8 @@ func (n node) procedureTable() spec.Table {
 	cs, mb, ds := peer.CreateSession, peer.ModifyBearer, peer.DeleteSession
 	addressed := func(t wire.PDNType) row {
 		return n.entry("CS-"+strings.ToUpper(t.String()), fmt.Sprint("creates a session for ", t, " (7.2.2, 8.14)"),
-			precondition(n.servesOrdinary(cs), subscriber(fmt.Sprint("a UE that asks for ", t), func(_ *world, s *peer.Session) { s.PDNType = t })),
-			stimulus(sends(cs)), expected(hasAddress))
+			Precondition(n.servesOrdinary(cs), subscriber(fmt.Sprint("a UE that asks for ", t), func(_ *world, s *peer.Session) { s.PDNType = t })),
+			Stimulus(sends(cs)), Expected(hasAddress))
 	}
 	before := func(w *world) *peer.Session { return w.Sessions[len(w.Sessions)-2] }
 	secondAPN := subscriber("the same UE asks for a second APN", func(w *world, s *peer.Session) {
@@ -46,21 +47,21 @@ func (n node) procedureTable() spec.Table {
 		n.on(cs, "USER-FTEID", "gives its user plane's F-TEID (7.2.2)", nil, within(accepts, user.String(), user.isIn)),
 		n.on(cs, "BEARER-CAUSE", "reports on the bearer that it has created (7.2.2)", nil, reportsEachBearer),
 		n.on(mb, "BEARER-CAUSE", "reports on the bearer that it has modified (7.2.8)", nil, reportsEachBearer),
-		n.entry("CS-TWO-BEARERS", "reports on each of two bearers (6.1.3, 7.2.2)", precondition(n.servesOrdinary(cs), twoBearers), stimulus(sends(cs)),
-			expected(ofReply("a rejection, or "+reportsEachBearer.Text, func(w *world, h *peer.Heard) {
+		n.entry("CS-TWO-BEARERS", "reports on each of two bearers (6.1.3, 7.2.2)", Precondition(n.servesOrdinary(cs), twoBearers), Stimulus(sends(cs)),
+			Expected(ofReply("a rejection, or "+reportsEachBearer.Text, func(w *world, h *peer.Heard) {
 				if !h.Cause().Rejects() {
 					reportsEachBearer.Verify(w)
 				}
 			}))).At(spec.Assumed).Reading("An attach has one bearer, so a node may refuse two. That it may not pass one over is assumed."),
 		n.on(mb, "UNKNOWN-BEARER", "does not modify a bearer that it does not have (8.4)", with(unknownBearer), unknownBearerReported),
 		n.entry("CS-COLLISION", "takes a request for an IMSI and a bearer that it has already for a new session (7.2.1)",
-			precondition(session, attachesAgain), stimulus(sends(cs)), expected(accepts, ofReply("not on the old TEID, and from a PGW with a new F-TEID", func(w *world, h *peer.Heard) {
+			Precondition(session, attachesAgain), Stimulus(sends(cs)), Expected(accepts, ofReply("not on the old TEID, and from a PGW with a new F-TEID", func(w *world, h *peer.Heard) {
 				holds(w, h, h.Session == before(w) || (w.Role == peer.PGW && w.Session().Node == before(w).Node), gomega.BeFalse())
 			}))),
-		n.entry("DS-FORGETS", "forgets a session that is deleted (4.1, 5.5.2)", precondition(session), stimulus(completes(ds)), expected(forgotten)),
+		n.entry("DS-FORGETS", "forgets a session that is deleted (4.1, 5.5.2)", Precondition(session), Stimulus(completes(ds)), Expected(forgotten)),
 		n.entry("CS-SECOND-PDN", "gives a UE a second PDN connection, and keeps the first when that is deleted (7.2.1, 7.2.9.1)",
-			precondition(session, secondAPN), stimulus(sends(cs)), expected(servesSecondAPN),
-			stimulus(completes(ds), firstAgain, sends(mb)), expected(accepts)).Needing(secondPDN),
+			Precondition(session, secondAPN), Stimulus(sends(cs)), Expected(servesSecondAPN),
+			Stimulus(completes(ds), firstAgain, sends(mb)), Expected(accepts)).Needing(secondPDN),
 	})
 	if n.side == peer.SGW {
 		return n.table("procedures", "7.2", append(rows, n.sgwProcedures()...)...)
@@ -86,27 +87,27 @@ func (n node) sgwProcedures() []row {
 	})
 	return []row{
 		n.entry("CS-RELOCATION", "takes over a session with two bearers from another SGW (6.1.3, 7.2.2)",
-			precondition(n.servesOrdinary(peer.CreateSession), twoBearers), stimulus(sends(peer.CreateSession, peer.Relocating)), expected(accepts, reportsEachBearer)),
+			Precondition(n.servesOrdinary(peer.CreateSession), twoBearers), Stimulus(sends(peer.CreateSession, peer.Relocating)), Expected(accepts, reportsEachBearer)),
 		n.on(mb, "USER-FTEID", "gives its user plane's F-TEID again (7.2.8)", nil, presumed(reportsEachBearer), within(accepts, s1u.String(), s1u.isIn)),
-		n.entry("MB-PARTIAL", "modifies the default bearer, and reports another that it does not have (14.3.1)", precondition(n.servesOrdinary(mb), created),
-			stimulus(sends(mb, andUnknown)), expected(accepts, unknownBearerReported)).At(spec.Should),
-		n.entry("MB-TWO-BEARERS", "modifies each of two bearers (6.1.3, 7.2.7)", precondition(dedicated), stimulus(sends(mb)), expected(reportsEachBearer)),
+		n.entry("MB-PARTIAL", "modifies the default bearer, and reports another that it does not have (14.3.1)", Precondition(n.servesOrdinary(mb), created),
+			Stimulus(sends(mb, andUnknown)), Expected(accepts, unknownBearerReported)).At(spec.Should),
+		n.entry("MB-TWO-BEARERS", "modifies each of two bearers (6.1.3, 7.2.7)", Precondition(dedicated), Stimulus(sends(mb)), Expected(reportsEachBearer)),
 		n.on(peer.CreateBearer, "TWO-BEARERS", "reports on each of two new bearers (6.1.3, 7.2.4)", with(twoNew),
 			within(accepts, "two Bearer Contexts", func(w *world, h *peer.Heard) { holds(w, h, h.IEs.All(wire.TypeBearerContext, 0), gomega.HaveLen(2)) })),
-		n.entry("MB-NEW-MME", "turns to the TEID of a new MME (7.2.7)", precondition(session), stimulus(completes(mb, newMME), sends(peer.UpdateBearer)),
-			expected(inSent(wire.UpdateBearerRequest, "on that TEID", toMME))),
+		n.entry("MB-NEW-MME", "turns to the TEID of a new MME (7.2.7)", Precondition(session), Stimulus(completes(mb, newMME), sends(peer.UpdateBearer)),
+			Expected(inSent(wire.UpdateBearerRequest, "on that TEID", toMME))),
 		n.on(mb, "NEW-RAT", "tells the PGW of a new RAT type (7.2.7)", with(overNewRAT), unlessRefused("an SGW that serves NB-IoT"),
 			ofSent(mb.Type, "to the PGW with it", func(w *world, h *peer.Heard) { intact(w, top(wire.TypeRATType), w.Call().IEs, h.IEs) })).At(spec.Assumed).Reading(stage2),
 		n.on(peer.DeleteSession, "LOCAL", "does not tell the PGW of a deletion without the operation indication (7.2.9.1, 8.12)",
 			with(without(top(wire.TypeIndication))), relaysNo(wire.DeleteSessionRequest)).At(spec.Assumed).Reading(stage2),
 		n.entry("DB-DEFAULT", "ends a session with its default bearer (4.1, 7.2.9.2)",
-			precondition(session), stimulus(sends(peer.DeleteBearer, linked)), expected(accepts, forgotten)),
-		n.entry("DDN-OK", "notifies the MME of data for an idle UE (7.2.11.1)", precondition(idle), stimulus(downlinkData),
-			expected(ofSent(ddn, "on the MME's TEID", toMME))).Needing(userPlane),
+			Precondition(session), Stimulus(sends(peer.DeleteBearer, linked)), Expected(accepts, forgotten)),
+		n.entry("DDN-OK", "notifies the MME of data for an idle UE (7.2.11.1)", Precondition(idle), Stimulus(downlinkData),
+			Expected(ofSent(ddn, "on the MME's TEID", toMME))).Needing(userPlane),
 		n.entry("DDN-ACTIVE", "does not notify the MME of data for a UE that is connected again (7.2.11.1)",
-			precondition(idle, spec.After(completes(mb))), stimulus(downlinkData), expected(relaysNo(ddn))).Needing(userPlane).At(spec.Assumed).Reading(stage2),
+			Precondition(idle, spec.After(completes(mb))), Stimulus(downlinkData), Expected(relaysNo(ddn))).Needing(userPlane).At(spec.Assumed).Reading(stage2),
 		n.entry("DDN-ONCE", "notifies the MME once while the UE is being paged (7.2.11.1)",
-			precondition(idle, spec.After(downlinkData).Shown(relays(ddn), staysAlive)), stimulus(downlinkData),
-			expected(relaysNo(ddn))).Needing(userPlane).At(spec.Assumed).Reading(stage2),
+			Precondition(idle, spec.After(downlinkData).Shown(relays(ddn), staysAlive)), Stimulus(downlinkData),
+			Expected(relaysNo(ddn))).Needing(userPlane).At(spec.Assumed).Reading(stage2),
 	}
 }

@@ -10,13 +10,14 @@ import (
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/remote"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
 func (n node) resendTable() spec.Table {
 	cs, ddn := peer.CreateSession, wire.DownlinkDataNotification
 	unanswered := func(p procedure, id, title string, then ...check) row {
-		return n.entry(p.Code+"-"+id, title, precondition(n.readyFor(p), silent(p.Type)), stimulus(sends(p)), expected(then...)).Located(1)
+		return n.entry(p.Code+"-"+id, title, Precondition(n.readyFor(p), silent(p.Type)), Stimulus(sends(p)), Expected(then...)).Located(1)
 	}
 	topBit := func(p procedure) check {
 		return inSent(p.Type, fmt.Sprint("whose top bit is ", map[bool]int{true: 1}[isCommand(p)]), func(w *world, h *peer.Heard) {
@@ -52,15 +53,15 @@ func (n node) resendTable() spec.Table {
 		n.far(peer.DeleteSession, "FAR-SILENT", "answers a Delete Session Request when the far peer stays silent", silent(wire.DeleteSessionRequest),
 			outlasts(wire.DeleteSessionRequest), answered),
 		n.entry("DDN-RESEND", "resends a Downlink Data Notification that is not answered",
-			precondition(idle, silent(ddn)), stimulus(downlinkData), expected(isResent(ddn))).Needing(userPlane),
-		n.entry("CS-T3", "resends after T3", precondition(needsParameter(peer.T3), reachable, silent(cs.Type)), stimulus(sends(cs)),
-			expected(check{Text: "t3 between the first two sends", Verify: func(w *world) {
+			Precondition(idle, silent(ddn)), Stimulus(downlinkData), Expected(isResent(ddn))).Needing(userPlane),
+		n.entry("CS-T3", "resends after T3", Precondition(needsParameter(peer.T3), reachable, silent(cs.Type)), Stimulus(sends(cs)),
+			Expected(check{Text: "t3 between the first two sends", Verify: func(w *world) {
 				sends := resent(w, cs.Type)
 				gap := sends[1].Packet.At - sends[0].Packet.At
 				spec.Expect(w.T, gap, gomega.BeNumerically("~", peer.T3.Of(w.T), w.Slack()), gap.Round(time.Millisecond).String)
 			}})),
-		n.entry("CS-N3", "gives up after N3", precondition(needsParameter(peer.N3), reachable, silent(cs.Type)), stimulus(sends(cs)),
-			expected(inSent(cs.Type, "resent n3 times, or sent n3 times in all", func(w *world, _ *peer.Heard) {
+		n.entry("CS-N3", "gives up after N3", Precondition(needsParameter(peer.N3), reachable, silent(cs.Type)), Stimulus(sends(cs)),
+			Expected(inSent(cs.Type, "resent n3 times, or sent n3 times in all", func(w *world, _ *peer.Heard) {
 				n3 := peer.N3.Of(w.T)
 				whileResending(w, cs.Type, func() bool { return len(sendsOf(w, cs.Type)) > n3+1 })
 				w.NeedsLife()
@@ -68,13 +69,13 @@ func (n node) resendTable() spec.Table {
 				spec.Expect(w.T, sends, gomega.BeElementOf(n3, n3+1), func() string { return fmt.Sprint(sends, " sent") })
 			}))),
 		n.on(cs, "ANSWERED-ENDS", "does not resend what has been answered", nil, presumed(accepts), resendsNoMore(cs.Type)),
-		n.entry("CS-LATE-ANSWER", "takes the answer to a resend", precondition(n.servesOrdinary(cs), silent(cs.Type)), stimulus(sends(cs), answerNow), expected(accepts)),
+		n.entry("CS-LATE-ANSWER", "takes the answer to a resend", Precondition(n.servesOrdinary(cs), silent(cs.Type)), Stimulus(sends(cs), answerNow), Expected(accepts)),
 		n.entry("CS-DISTINCT-NUMBERS", "gives outstanding requests different numbers",
-			precondition(reachable, silent(cs.Type)), stimulus(sends(cs), anotherUE, sends(cs)), expected(presumed(relays(cs.Type)), distinct)),
+			Precondition(reachable, silent(cs.Type)), Stimulus(sends(cs), anotherUE, sends(cs)), Expected(presumed(relays(cs.Type)), distinct)),
 		n.entry("CS-DUPLICATE-NOT-RELAYED", "does not relay a repeated request that it has answered",
-			precondition(created), stimulus(again), expected(relaysNo(cs.Type))).At(spec.Assumed).Reading(onlyReplies),
+			Precondition(created), Stimulus(again), Expected(relaysNo(cs.Type))).At(spec.Assumed).Reading(onlyReplies),
 		n.entry("CS-DUPLICATE-PENDING", "does not relay anew a repeated request that it is still working on",
-			precondition(reachable, silent(cs.Type), spec.After(sends(cs)).Shown(relays(cs.Type))), stimulus(again),
-			expected(relaysNo(cs.Type))).At(spec.Assumed).Reading(onlyReplies),
+			Precondition(reachable, silent(cs.Type), spec.After(sends(cs)).Shown(relays(cs.Type))), Stimulus(again),
+			Expected(relaysNo(cs.Type))).At(spec.Assumed).Reading(onlyReplies),
 	})...)
 }

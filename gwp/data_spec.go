@@ -2,6 +2,7 @@ package gwp
 
 import (
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 func dataTable() Table {

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 // Where the report speaks of waiting, buffering or delaying, a row goes on to

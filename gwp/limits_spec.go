@@ -6,6 +6,7 @@ import (
 	"github.com/roamcheck/roamcheck/fixtures"
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 func limitsTable() Table {

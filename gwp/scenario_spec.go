@@ -6,6 +6,7 @@ import (
 	"github.com/roamcheck/roamcheck/support/bench"
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 // Here the gateway works with two reference MEPs and a reference mobile, and

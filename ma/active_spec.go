@@ -4,6 +4,7 @@ import (
 	"time"
 
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
 )
 

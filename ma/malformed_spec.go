@@ -4,6 +4,7 @@ import (
 	"github.com/roamcheck/roamcheck/support/bench"
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 // Each row ends with the intact message, to show that the damage was all that

@@ -2,6 +2,7 @@ package ma
 
 import (
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 func wait4MEPTable() Table {

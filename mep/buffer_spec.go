@@ -3,6 +3,7 @@ package mep
 import (
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 // The report starts and stops buffer threads and never says what becomes of

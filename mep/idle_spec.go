@@ -5,6 +5,7 @@ import (
 
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 // Where the report speaks of a buffer thread, a row goes on to send a packet,

@@ -4,6 +4,7 @@ import (
 	"github.com/roamcheck/roamcheck/support/bench"
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/mombasa"
 )
 

@@ -2,6 +2,7 @@ package mep
 
 import (
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 func raceTable() Table {

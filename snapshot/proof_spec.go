@@ -4,14 +4,15 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 func proofTable() table {
 	proof := func(id string, l layout) row {
-		return entry(id, "keeps to the proof on "+l.text,
-			precondition(on(l, stepwise)),
-			stimulus(explores),
-			expected(
+		return Entry(id, "keeps to the proof on "+l.text,
+			Precondition(on(l, stepwise)),
+			Stimulus(explores),
+			Expected(
 				always(invariantC1), always(invariantC2), always(singleDelivery), always(invariantB31), always(noSecondCopy),
 				eventually(delivered), eventually(noResidue),
 			),
@@ -30,7 +31,7 @@ func proofTable() table {
 			if t.graph == nil {
 				t.text = "any strongly connected graph of up to 23 cells"
 			}
-			return []part{precondition(on(t.layout, stepwise)), stimulus(randomly(t.seed, roaming)), expected(deliveredOnce, inTheEnd(everyChannelUsed))}
+			return []part{Precondition(on(t.layout, stepwise)), Stimulus(randomly(t.seed, roaming)), Expected(deliveredOnce, inTheEnd(everyChannelUsed))}
 		}),
 	)
 }

@@ -1,38 +1,40 @@
 package snapshot
 
+import . "github.com/roamcheck/roamcheck/support/spec/dsl"
+
 func realityTable() table {
 	return newTable("the reality check", "4",
-		entry("SNAP-STATIONS", "delivers once with several base stations under each centre",
-			precondition(on(twoCells, stations(triangle))), stimulus(explores), expected(exactlyOnce),
+		Entry("SNAP-STATIONS", "delivers once with several base stations under each centre",
+			Precondition(on(twoCells, stations(triangle))), Stimulus(explores), Expected(exactlyOnce),
 		).Reading("The paper has handovers to other centres wait for the stations' snapshot. Units that come in have to wait too."),
 
 		schedules("SNAP-STATIONS-CROWD", "does so for several units and messages",
 			on(triangle, stations(figure1), twoUnits, messages(2)), roaming, deliveredOnce),
 
-		entry("SNAP-ACKS", "delivers once on lossy links with acknowledgements",
-			precondition(on(twoCells, acknowledged, losingAnything(2), hasty(1))), stimulus(explores), expected(exactlyOnce),
+		Entry("SNAP-ACKS", "delivers once on lossy links with acknowledgements",
+			Precondition(on(twoCells, acknowledged, losingAnything(2), hasty(1))), Stimulus(explores), Expected(exactlyOnce),
 		).Reading("The virtual unit goes through the same acknowledged link as the copies, or it could overtake one that is lost."),
 
 		schedules("SNAP-ACKS-CELLS", "does so among seven cells",
 			on(figure1, acknowledged, losingAnything(20), hasty(10)), roaming, deliveredOnce),
 
-		entry("SNAP-BEST-EFFORT", "leaves nothing behind on lossy links, but only with a time-out",
-			precondition(on(triangle, losingCopies(2), bestEffort, mayRepeat)), stimulus(explores), expected(eventually(noResidue)),
-			stimulus(instead(triangle, losingCopies(2), mayRepeat), explores), expected(mayLeaveResidue),
+		Entry("SNAP-BEST-EFFORT", "leaves nothing behind on lossy links, but only with a time-out",
+			Precondition(on(triangle, losingCopies(2), bestEffort, mayRepeat)), Stimulus(explores), Expected(eventually(noResidue)),
+			Stimulus(instead(triangle, losingCopies(2), mayRepeat), explores), Expected(mayLeaveResidue),
 		),
 
-		entry("SNAP-BEST-EFFORT-ONCE", "keeps its promises under best effort while nothing is lost",
-			precondition(on(triangle, bestEffort)), stimulus(explores), expected(exactlyOnce),
+		Entry("SNAP-BEST-EFFORT-ONCE", "keeps its promises under best effort while nothing is lost",
+			Precondition(on(triangle, bestEffort)), Stimulus(explores), Expected(exactlyOnce),
 		),
 
-		entry("SNAP-BEST-EFFORT-TWICE", "can miss a unit, or deliver twice, once copies are lost",
-			precondition(on(triangle, losingCopies(2), bestEffort, mayRepeat)), stimulus(explores), expected(mayMiss, mayDeliverTwice),
+		Entry("SNAP-BEST-EFFORT-TWICE", "can miss a unit, or deliver twice, once copies are lost",
+			Precondition(on(triangle, losingCopies(2), bestEffort, mayRepeat)), Stimulus(explores), Expected(mayMiss, mayDeliverTwice),
 		).Reading("The paper does not say what best effort gives up. It is both (B) and (C)."),
 
 		schedules("SNAP-ABSENT", "ends cleanly when the unit is nowhere", on(figure1, noUnit), roaming, inTheEnd(noResidue, everyChannelUsed)),
 
-		entry("SNAP-ABSENT-PROOF", "does so in every run",
-			precondition(on(triangle, noUnit, stepwise)), stimulus(explores), expected(eventually(noResidue)),
+		Entry("SNAP-ABSENT-PROOF", "does so in every run",
+			Precondition(on(triangle, noUnit, stepwise)), Stimulus(explores), Expected(eventually(noResidue)),
 		),
 	)
 }

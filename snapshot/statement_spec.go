@@ -1,64 +1,67 @@
 package snapshot
 
-import "github.com/roamcheck/roamcheck/snapshot/msc"
+import (
+	"github.com/roamcheck/roamcheck/snapshot/msc"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
+)
 
 // In each row b is the centre that takes the step. It has channels to and from a, c and d.
 func statementTable() table {
 	four := on(allOfFour)
 	notified := after(originates("a"), copyArrives("a", "b"))
 	return newTable("the statements", "Figure 2",
-		entry("SNAP-1", "only marks the channel when a second copy arrives",
-			precondition(four, after(switchedOnIn("b")), notified, after(copyArrives("a", "c"))),
-			stimulus(copyArrives("c", "b")), expected(noOutput, holds("b", "a", "c")),
+		Entry("SNAP-1", "only marks the channel when a second copy arrives",
+			Precondition(four, after(switchedOnIn("b")), notified, after(copyArrives("a", "c"))),
+			Stimulus(copyArrives("c", "b")), Expected(noOutput, holds("b", "a", "c")),
 		),
-		entry("SNAP-2", "keeps a new message, and sends it on every channel",
-			precondition(four, after(originates("a"))),
-			stimulus(copyArrives("a", "b")), expected(forwards("b"), noDelivery, holds("b", "a")),
+		Entry("SNAP-2", "keeps a new message, and sends it on every channel",
+			Precondition(four, after(originates("a"))),
+			Stimulus(copyArrives("a", "b")), Expected(forwards("b"), noDelivery, holds("b", "a")),
 		),
-		entry("SNAP-2-HERE", "delivers a new message to the unit in its cell",
-			precondition(four, after(switchedOnIn("b"), originates("a"))),
-			stimulus(copyArrives("a", "b")), expected(delivers("b"), forwards("b"), holds("b", "a")),
+		Entry("SNAP-2-HERE", "delivers a new message to the unit in its cell",
+			Precondition(four, after(switchedOnIn("b"), originates("a"))),
+			Stimulus(copyArrives("a", "b")), Expected(delivers("b"), forwards("b"), holds("b", "a")),
 		),
-		entry("SNAP-2-OTHER", "delivers nothing to a unit that the message is not for",
-			precondition(on(allOfFour, addressed("v")), after(switchedOnIn("b"), originates("a"))),
-			stimulus(copyArrives("a", "b")), expected(noDelivery, forwards("b")),
-			stimulus(leaves("b", "a"), copyArrives("b", "a"), unitArrives("b", "a")), expected(noOutput),
+		Entry("SNAP-2-OTHER", "delivers nothing to a unit that the message is not for",
+			Precondition(on(allOfFour, addressed("v")), after(switchedOnIn("b"), originates("a"))),
+			Stimulus(copyArrives("a", "b")), Expected(noDelivery, forwards("b")),
+			Stimulus(leaves("b", "a"), copyArrives("b", "a"), unitArrives("b", "a")), Expected(noOutput),
 		),
-		entry("SNAP-2-ONE-WAY", "tells the channels out from the channels in",
-			precondition(on(oneWayRing), after(originates("a"))),
-			stimulus(copyArrives("a", "b")), expected(forwards("b"), isClean("b")),
+		Entry("SNAP-2-ONE-WAY", "tells the channels out from the channels in",
+			Precondition(on(oneWayRing), after(originates("a"))),
+			Stimulus(copyArrives("a", "b")), Expected(forwards("b"), isClean("b")),
 		).Reading("Outside the explorer, statement 6 follows as soon as it is enabled."),
-		entry("SNAP-3a", "takes a unit in without delivery when it has no message",
-			precondition(four, after(switchedOnIn("c"), leaves("c", "b"), originates("a"))),
-			stimulus(unitArrives("c", "b")), expected(noOutput, unitInB(true), isClean("b")),
+		Entry("SNAP-3a", "takes a unit in without delivery when it has no message",
+			Precondition(four, after(switchedOnIn("c"), leaves("c", "b"), originates("a"))),
+			Stimulus(unitArrives("c", "b")), Expected(noOutput, unitInB(true), isClean("b")),
 		),
-		entry("SNAP-3b", "takes a unit in without delivery from a flushed channel",
-			precondition(four, after(switchedOnIn("a")), notified, after(leaves("a", "b"))),
-			stimulus(unitArrives("a", "b")), expected(noOutput, unitInB(true), holds("b", "a")),
+		Entry("SNAP-3b", "takes a unit in without delivery from a flushed channel",
+			Precondition(four, after(switchedOnIn("a")), notified, after(leaves("a", "b"))),
+			Stimulus(unitArrives("a", "b")), Expected(noOutput, unitInB(true), holds("b", "a")),
 		),
-		entry("SNAP-4", "delivers to a unit from a channel that is not flushed",
-			precondition(four, after(switchedOnIn("c"), leaves("c", "b")), notified),
-			stimulus(unitArrives("c", "b")), expected(delivers("b"), unitInB(true), holds("b", "a")),
+		Entry("SNAP-4", "delivers to a unit from a channel that is not flushed",
+			Precondition(four, after(switchedOnIn("c"), leaves("c", "b")), notified),
+			Stimulus(unitArrives("c", "b")), Expected(delivers("b"), unitInB(true), holds("b", "a")),
 		).Reading("Section 2 lets a centre delete a message that it has delivered. Figure 2 keeps it, and has to, or the next copy would be new."),
-		entry("SNAP-5", "puts a unit that leaves on the channel, and no longer delivers to it",
-			precondition(four, after(switchedOnIn("b"), originates("a"))),
-			stimulus(leaves("b", "c")), expected(noOutput, unitInB(false), bToCCarries(msc.Mobile)),
-			stimulus(copyArrives("a", "b")), expected(noDelivery, forwards("b"), bToCCarries(msc.Mobile, msc.Copy)),
+		Entry("SNAP-5", "puts a unit that leaves on the channel, and no longer delivers to it",
+			Precondition(four, after(switchedOnIn("b"), originates("a"))),
+			Stimulus(leaves("b", "c")), Expected(noOutput, unitInB(false), bToCCarries(msc.Mobile)),
+			Stimulus(copyArrives("a", "b")), Expected(noDelivery, forwards("b"), bToCCarries(msc.Mobile, msc.Copy)),
 		),
-		entry("SNAP-6", "cleans up when its last channel is flushed, and not before",
-			precondition(four, notified, after(copyArrives("a", "c"), copyArrives("a", "d"))),
-			stimulus(copyArrives("c", "b")), expected(holds("b", "a", "c")),
-			stimulus(copyArrives("d", "b")), expected(noOutput, isClean("b")),
+		Entry("SNAP-6", "cleans up when its last channel is flushed, and not before",
+			Precondition(four, notified, after(copyArrives("a", "c"), copyArrives("a", "d"))),
+			Stimulus(copyArrives("c", "b")), Expected(holds("b", "a", "c")),
+			Stimulus(copyArrives("d", "b")), Expected(noOutput, isClean("b")),
 		),
 	)
 }
 
 // Each row sets the channel b>c up as one of the figure's four, and runs on from there.
 func initialTable() table {
-	three, runs := on(triangle), []part{stimulus(runsOut), expected(deliveredOnce)}
+	three, runs := on(triangle), []part{Stimulus(runsOut), Expected(deliveredOnce)}
 	initial := func(id, title string, placed condition, origin msc.Cell, want ...check) row {
-		return entry(id, title, append([]part{
-			precondition(three, placed), stimulus(originates(origin)), expected(append(want, forwards(origin), holds(origin))...),
+		return Entry(id, title, append([]part{
+			Precondition(three, placed), Stimulus(originates(origin)), Expected(append(want, forwards(origin), holds(origin))...),
 		}, runs...)...).Located(1)
 	}
 	onChannel, elsewhere := after(switchedOnIn("b"), leaves("b", "c")), after(switchedOnIn("c"))

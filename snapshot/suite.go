@@ -47,13 +47,6 @@ type (
 	row       = spec.Draft[*world]
 )
 
-var (
-	entry        = spec.Entry[*world]
-	precondition = spec.Precondition[*world]
-	stimulus     = spec.Stimulus[*world]
-	expected     = spec.Expected[*world]
-)
-
 // table is not yet bound to an implementation.
 type table struct {
 	title, source string

@@ -10,6 +10,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 func eapTable() spec.Table {
@@ -42,17 +43,17 @@ func eapTable() spec.Table {
 	}}
 
 	return table("authentication that does not succeed", "RFC 3579 2, RFC 3748 4.1",
-		entry("WIMAX-EAP-FAILURE", "tells a mobile that the AAA server has rejected it, and denies it access",
-			precondition(withAAA, spec.After(wrongPassword), preAttached),
-			stimulus(authenticates), expected(isRejected, noKey),
-			stimulus(sends(peer.AttachmentReq)), expected(refuses),
+		Entry("WIMAX-EAP-FAILURE", "tells a mobile that the AAA server has rejected it, and denies it access",
+			Precondition(withAAA, spec.After(wrongPassword), preAttached),
+			Stimulus(authenticates), Expected(isRejected, noKey),
+			Stimulus(sends(peer.AttachmentReq)), Expected(refuses),
 		).Reading(beyondThePaper),
-		entry("WIMAX-AAA-SILENT", "makes up neither a key nor an outcome when the AAA server is silent (RFC 3579, 2.1; RFC 2865, 2.5)",
-			precondition(silent, preAttached), stimulus(authenticates), expected(presumed(misbehaves), outwaits, noKey, sameOrNew)),
-		entry("WIMAX-EAP-WRONG-ID", "drops a response to another request (RFC 3748, 4.1)",
-			precondition(withAAA, asked), stimulus(underAnotherID), expected(notRelayed)),
-		entry("WIMAX-EAP-LOST", "resends an EAP request that is not answered (RFC 3748, 4.1)",
-			precondition(withAAA, knowing(peer.ResendAfter, peer.Retries), asked), stimulus(loses("the mobile's response")), expected(askedAgain),
+		Entry("WIMAX-AAA-SILENT", "makes up neither a key nor an outcome when the AAA server is silent (RFC 3579, 2.1; RFC 2865, 2.5)",
+			Precondition(silent, preAttached), Stimulus(authenticates), Expected(presumed(misbehaves), outwaits, noKey, sameOrNew)),
+		Entry("WIMAX-EAP-WRONG-ID", "drops a response to another request (RFC 3748, 4.1)",
+			Precondition(withAAA, asked), Stimulus(underAnotherID), Expected(notRelayed)),
+		Entry("WIMAX-EAP-LOST", "resends an EAP request that is not answered (RFC 3748, 4.1)",
+			Precondition(withAAA, knowing(peer.ResendAfter, peer.Retries), asked), Stimulus(loses("the mobile's response")), Expected(askedAgain),
 		).Reading("The RFC lets a retry counter end the resending. That R6's timer and counter apply is assumed."),
 	)
 }

@@ -6,6 +6,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
 
@@ -22,39 +23,39 @@ func entryTable() spec.Table {
 	}, keyChange, attachment, []peer.Step{do(sends(peer.AttachmentAck)), await(receives(peer.PathRegReq))}, pathReply)
 
 	return table("initial network entry", paper+" 2, Figure 4",
-		entry("WIMAX-1", "pre-attaches a mobile (steps 1 to 3)",
-			precondition(newMobile),
-			stimulus(sends(peer.PreAttachmentReq)), expected(receives(peer.PreAttachmentRsp)),
-			stimulus(sends(peer.PreAttachmentAck)), expected(staysAlive),
+		Entry("WIMAX-1", "pre-attaches a mobile (steps 1 to 3)",
+			Precondition(newMobile),
+			Stimulus(sends(peer.PreAttachmentReq)), Expected(receives(peer.PreAttachmentRsp)),
+			Stimulus(sends(peer.PreAttachmentAck)), Expected(staysAlive),
 		).At(spec.Shall).Reading("MS_PreAttachment_Req has message type 1, as in Table I. The 6 of section 4.1 is an older release's number."),
 
-		entry("WIMAX-2", "relays EAP between the mobile and the AAA server (step 4)",
-			precondition(withAAA, preAttached), stimulus(authenticates), expected(succeeds),
+		Entry("WIMAX-2", "relays EAP between the mobile and the AAA server (step 4)",
+			Precondition(withAAA, preAttached), Stimulus(authenticates), Expected(succeeds),
 		).Reading(beyondThePaper),
 
-		entry("WIMAX-3", "sends the key once the mobile is authenticated, as the client (step 5)",
-			precondition(withAAA, preAttached), stimulus(authenticates), expected(presumed(succeeds), receives(peer.KeyChangeDirective), onceAccepted, toServerPort),
+		Entry("WIMAX-3", "sends the key once the mobile is authenticated, as the client (step 5)",
+			Precondition(withAAA, preAttached), Stimulus(authenticates), Expected(presumed(succeeds), receives(peer.KeyChangeDirective), onceAccepted, toServerPort),
 		).Reading(beyondThePaper),
 
-		entry("WIMAX-4", "takes the Key_Change_Ack for the end of that transaction (step 6)",
-			precondition(withAAA, directed), stimulus(sends(peer.KeyChangeAck)),
-			expected(waits, never(wire.KeyChangeDirective)),
+		Entry("WIMAX-4", "takes the Key_Change_Ack for the end of that transaction (step 6)",
+			Precondition(withAAA, directed), Stimulus(sends(peer.KeyChangeAck)),
+			Expected(waits, never(wire.KeyChangeDirective)),
 		).Reading(beyondThePaper),
 
-		entry("WIMAX-5", "attaches the mobile (step 7)",
-			precondition(withAAA, keyed), stimulus(sends(peer.AttachmentReq)), expected(receives(peer.AttachmentRsp)),
+		Entry("WIMAX-5", "attaches the mobile (step 7)",
+			Precondition(withAAA, keyed), Stimulus(sends(peer.AttachmentReq)), Expected(receives(peer.AttachmentRsp)),
 		).Reading(beyondThePaper),
 
-		entry("WIMAX-6", "establishes the data path (step 7)",
-			precondition(withAAA, attached),
-			stimulus(sends(peer.AttachmentAck)), expected(receives(peer.PathRegReq)),
-			stimulus(sends(peer.PathRegRsp)), expected(receives(peer.PathRegAck)),
+		Entry("WIMAX-6", "establishes the data path (step 7)",
+			Precondition(withAAA, attached),
+			Stimulus(sends(peer.AttachmentAck)), Expected(receives(peer.PathRegReq)),
+			Stimulus(sends(peer.PathRegRsp)), Expected(receives(peer.PathRegAck)),
 		).Reading(beyondThePaper),
 
-		entry("WIMAX-7", "takes a mobile through the whole of Figure 4",
-			precondition(withAAA, newMobile),
-			stimulus(starts("the BS, the supplicant and the AAA server run side by side", func(w *world) { w.Start(w.Mobile(), figure4...) })),
-			expected(allPass(figure4)),
+		Entry("WIMAX-7", "takes a mobile through the whole of Figure 4",
+			Precondition(withAAA, newMobile),
+			Stimulus(starts("the BS, the supplicant and the AAA server run side by side", func(w *world) { w.Start(w.Mobile(), figure4...) })),
+			Expected(allPass(figure4)),
 		).Reading(beyondThePaper),
 	)
 }

@@ -5,6 +5,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
 
@@ -22,19 +23,19 @@ func exitTable() spec.Table {
 	}}
 
 	return table("network exit and re-entry", paper+" 2",
-		entry("WIMAX-EXIT", "lets a mobile leave",
-			precondition(withAAA, entered), stimulus(sends(peer.NetExitReq)), expected(receives(peer.NetExitRsp))),
-		entry("WIMAX-EXIT-FORGETS", "does not attach a mobile that has left",
-			precondition(withAAA, keyed, left), stimulus(sends(peer.AttachmentReq)), expected(refuses)),
-		entry("WIMAX-EXIT-EARLY", "lets a mobile leave in the middle of its entry",
-			precondition(preAttached), stimulus(sends(peer.NetExitReq)), expected(receives(peer.NetExitRsp))),
-		entry("WIMAX-PATH-DEREG", "takes a data path down",
-			precondition(withAAA, entered),
-			stimulus(sends(peer.PathDeregReq)), expected(receives(peer.PathDeregRsp)),
-			stimulus(sends(peer.PathDeregAck)), expected(waits, never(wire.PathDeregRsp))),
-		entry("WIMAX-RE-ENTRY", "authenticates a mobile afresh that has left and comes back",
-			precondition(withAAA, entered, left), stimulus(entersAgain), expected(allPass(networkEntry), succeeds, twoKeys)),
-		entry("WIMAX-RE-ENTRY-ELSEWHERE", "takes a mobile at another BS, though it has not left the first",
-			precondition(withAAA, entered), stimulus(atSecondBS, entersAgain), expected(allPass(networkEntry), succeeds, atThatBS)),
+		Entry("WIMAX-EXIT", "lets a mobile leave",
+			Precondition(withAAA, entered), Stimulus(sends(peer.NetExitReq)), Expected(receives(peer.NetExitRsp))),
+		Entry("WIMAX-EXIT-FORGETS", "does not attach a mobile that has left",
+			Precondition(withAAA, keyed, left), Stimulus(sends(peer.AttachmentReq)), Expected(refuses)),
+		Entry("WIMAX-EXIT-EARLY", "lets a mobile leave in the middle of its entry",
+			Precondition(preAttached), Stimulus(sends(peer.NetExitReq)), Expected(receives(peer.NetExitRsp))),
+		Entry("WIMAX-PATH-DEREG", "takes a data path down",
+			Precondition(withAAA, entered),
+			Stimulus(sends(peer.PathDeregReq)), Expected(receives(peer.PathDeregRsp)),
+			Stimulus(sends(peer.PathDeregAck)), Expected(waits, never(wire.PathDeregRsp))),
+		Entry("WIMAX-RE-ENTRY", "authenticates a mobile afresh that has left and comes back",
+			Precondition(withAAA, entered, left), Stimulus(entersAgain), Expected(allPass(networkEntry), succeeds, twoKeys)),
+		Entry("WIMAX-RE-ENTRY-ELSEWHERE", "takes a mobile at another BS, though it has not left the first",
+			Precondition(withAAA, entered), Stimulus(atSecondBS, entersAgain), Expected(allPass(networkEntry), succeeds, atThatBS)),
 	)
 }

@@ -3,16 +3,17 @@ package wimax
 import (
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
 
 // refused writes a row about a pre-attachment that is not to be served.
 func refused(id, title string, e edit) row {
-	return entry("WIMAX-"+id, title, precondition(newMobile), stimulus(sends(peer.PreAttachmentReq, e)), expected(refuses)).Located(1)
+	return Entry("WIMAX-"+id, title, Precondition(newMobile), Stimulus(sends(peer.PreAttachmentReq, e)), Expected(refuses)).Located(1)
 }
 
 func survived(id, title string, e edit) row {
-	return entry("WIMAX-"+id, title, precondition(newMobile), stimulus(sends(peer.PreAttachmentReq, e)), expected(staysAlive)).Located(1)
+	return Entry("WIMAX-"+id, title, Precondition(newMobile), Stimulus(sends(peer.PreAttachmentReq, e)), Expected(staysAlive)).Located(1)
 }
 
 // The paper says what a message holds, and not what a gateway does with one that

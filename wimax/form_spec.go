@@ -9,13 +9,14 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
 
 // served writes a row about a pre-attachment that is unusual, and is to be served all the same.
 func served(id, title string, edits ...edit) row {
-	return entry("WIMAX-"+id, title, precondition(answered, spec.After(anotherMobile)),
-		stimulus(sends(peer.PreAttachmentReq, edits...)), expected(receives(loosely(peer.PreAttachmentRsp)))).Located(1)
+	return Entry("WIMAX-"+id, title, Precondition(answered, spec.After(anotherMobile)),
+		Stimulus(sends(peer.PreAttachmentReq, edits...)), Expected(receives(loosely(peer.PreAttachmentRsp)))).Located(1)
 }
 
 func formTable() spec.Table {
@@ -32,28 +33,28 @@ func formTable() spec.Table {
 			m.TLVs[0].TLVs = append(wire.TLVs{unknownTLV}, m.TLVs[0].TLVs...)
 		})),
 
-		entry("WIMAX-R-FLAG", "takes a lower transaction ID under the R flag",
-			precondition(after("a pre-attachment under a high transaction ID",
+		Entry("WIMAX-R-FLAG", "takes a lower transaction ID under the R flag",
+			Precondition(after("a pre-attachment under a high transaction ID",
 				[]peer.Step{do(sends(req, inTransaction(0x7000))), await(receives(loosely(rsp))), do(sends(peer.PreAttachmentAck))})),
-			stimulus(sends(req, inTransaction(1), flagged("R", wire.Reset))), expected(receives(loosely(rsp)))).
+			Stimulus(sends(req, inTransaction(1), flagged("R", wire.Reset))), Expected(receives(loosely(rsp)))).
 			Reading("The paper says that the flag resets the next expected ID, and not what a gateway does without it."),
 
-		entry("WIMAX-T-FLAG-REPLY", "addresses its response to the request's source identifier",
-			precondition(newMobile), stimulus(sends(req, identified)),
-			expected(within(rsp, "with the T flag, and that identifier as its destination", func(w *world, h *peer.Heard) {
+		Entry("WIMAX-T-FLAG-REPLY", "addresses its response to the request's source identifier",
+			Precondition(newMobile), Stimulus(sends(req, identified)),
+			Expected(within(rsp, "with the T flag, and that identifier as its destination", func(w *world, h *peer.Heard) {
 				destination, _ := h.TLVs.Find(wire.DestinationID)
 				holds(w, h, h.Flags&wire.Identified != 0 && bytes.Equal(destination.Value, w.Mobile().Station.ID[:]), gomega.BeTrue())
 			}))),
 
-		entry("WIMAX-RESERVED", "leaves the reserved fields 0",
-			precondition(newMobile), stimulus(sends(req)),
-			expected(within(rsp, "with both at 0", func(w *world, h *peer.Heard) {
+		Entry("WIMAX-RESERVED", "leaves the reserved fields 0",
+			Precondition(newMobile), Stimulus(sends(req)),
+			Expected(within(rsp, "with both at 0", func(w *world, h *peer.Heard) {
 				spec.Expect(w.T, h.Reserved, gomega.BeZero(), func() string { return fmt.Sprintf("%x", h.Reserved) })
 			}))).At(spec.Shall),
 
-		entry("WIMAX-CLIENT-PORT", "answers at the port that a request came from",
-			precondition(newMobile), stimulus(sends(req)),
-			expected(within(rsp, "to the BS's client port", func(w *world, h *peer.Heard) { comesTo(w, h, w.Client(w.Mobile().Station)) }))).
+		Entry("WIMAX-CLIENT-PORT", "answers at the port that a request came from",
+			Precondition(newMobile), Stimulus(sends(req)),
+			Expected(within(rsp, "to the BS's client port", func(w *world, h *peer.Heard) { comesTo(w, h, w.Client(w.Mobile().Station)) }))).
 			Reading("The paper's BS has a client port of its own. Some products use port 2231 at both ends."),
 	)
 }

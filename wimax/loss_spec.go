@@ -9,6 +9,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	"github.com/roamcheck/roamcheck/support/wire/eap"
 	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
@@ -42,31 +43,31 @@ func lossTable() spec.Table {
 	entryTimesOut := action{Text: "the time for an entry passes", Apply: func(w *world) { w.RunFor(peer.EntryTimeout.Of(w.T) + w.Slack()) }}
 
 	return table("duplicates and losses", paper+" 2",
-		entry("WIMAX-DUPLICATE", "answers a repeated request as before",
-			precondition(answered), stimulus(repeats(req)), expected(answersAgain(req))),
-		entry("WIMAX-DUPLICATE-ATTACHMENT", "answers a repeated attachment as before",
-			precondition(withAAA, attached), stimulus(repeats(peer.AttachmentReq)), expected(answersAgain(peer.AttachmentReq))),
-		entry("WIMAX-DUPLICATE-ACK", "does not begin again on a repeated Ack",
-			precondition(withAAA, asked, challenged), stimulus(repeats(ack)), expected(noNewIdentity)),
-		entry("WIMAX-LOST-ACK", "does not go on without the Ack, and changes nothing in a response that it resends",
-			precondition(beginsEAPOnAck, newMobile), stimulus(sends(req), loses("the Ack")),
-			expected(presumed(receives(loosely(rsp))), waits, noEAP, check{Text: "no response other than the first", Verify: func(w *world) {
+		Entry("WIMAX-DUPLICATE", "answers a repeated request as before",
+			Precondition(answered), Stimulus(repeats(req)), Expected(answersAgain(req))),
+		Entry("WIMAX-DUPLICATE-ATTACHMENT", "answers a repeated attachment as before",
+			Precondition(withAAA, attached), Stimulus(repeats(peer.AttachmentReq)), Expected(answersAgain(peer.AttachmentReq))),
+		Entry("WIMAX-DUPLICATE-ACK", "does not begin again on a repeated Ack",
+			Precondition(withAAA, asked, challenged), Stimulus(repeats(ack)), Expected(noNewIdentity)),
+		Entry("WIMAX-LOST-ACK", "does not go on without the Ack, and changes nothing in a response that it resends",
+			Precondition(beginsEAPOnAck, newMobile), Stimulus(sends(req), loses("the Ack")),
+			Expected(presumed(receives(loosely(rsp))), waits, noEAP, check{Text: "no response other than the first", Verify: func(w *world) {
 				for _, resend := range w.HeardOf(rsp.Kind)[1:] {
 					holds(w, resend, resend.Again, gomega.BeTrue())
 				}
 			}})),
-		entry("WIMAX-LOST-ACK-RESEND", "resends a response that is not acknowledged, and takes the Ack to that",
-			precondition(timers, answered), stimulus(loses("the Ack")), expected(isResent(rsp)),
-			stimulus(sends(ack)), expected(waits, never(rsp.Kind))),
-		entry("WIMAX-LOST-KEY-ACK", "resends a Key_Change_Directive that is not acknowledged",
-			precondition(withAAA, timers, directed), stimulus(loses("the Key_Change_Ack")), expected(isResent(peer.KeyChangeDirective))),
-		entry("WIMAX-LOST-PATH-RSP", "resends a Path_Reg_Req that is not answered",
-			precondition(withAAA, timers, offered), stimulus(loses("the Path_Reg_Rsp")), expected(isResent(peer.PathRegReq))),
-		entry("WIMAX-GIVES-UP", "drops a pre-attachment when its resends are used up",
-			precondition(timers, answered), stimulus(loses("every Ack")), expected(givesUp),
-			stimulus(sends(ack)), expected(noEAP)),
-		entry("WIMAX-HALF-FINISHED", "drops an entry that is never finished",
-			precondition(withAAA, knowing(peer.EntryTimeout), keyed), stimulus(entryTimesOut, sends(peer.AttachmentReq)), expected(refuses)),
+		Entry("WIMAX-LOST-ACK-RESEND", "resends a response that is not acknowledged, and takes the Ack to that",
+			Precondition(timers, answered), Stimulus(loses("the Ack")), Expected(isResent(rsp)),
+			Stimulus(sends(ack)), Expected(waits, never(rsp.Kind))),
+		Entry("WIMAX-LOST-KEY-ACK", "resends a Key_Change_Directive that is not acknowledged",
+			Precondition(withAAA, timers, directed), Stimulus(loses("the Key_Change_Ack")), Expected(isResent(peer.KeyChangeDirective))),
+		Entry("WIMAX-LOST-PATH-RSP", "resends a Path_Reg_Req that is not answered",
+			Precondition(withAAA, timers, offered), Stimulus(loses("the Path_Reg_Rsp")), Expected(isResent(peer.PathRegReq))),
+		Entry("WIMAX-GIVES-UP", "drops a pre-attachment when its resends are used up",
+			Precondition(timers, answered), Stimulus(loses("every Ack")), Expected(givesUp),
+			Stimulus(sends(ack)), Expected(noEAP)),
+		Entry("WIMAX-HALF-FINISHED", "drops an entry that is never finished",
+			Precondition(withAAA, knowing(peer.EntryTimeout), keyed), Stimulus(entryTimesOut, sends(peer.AttachmentReq)), Expected(refuses)),
 	)
 }
 

@@ -3,6 +3,7 @@ package wimax
 import (
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	"github.com/roamcheck/roamcheck/support/wire/eap"
 	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
@@ -17,24 +18,24 @@ func orderTable() spec.Table {
 	}}
 
 	return table("unknown mobiles, and messages out of order", paper+" 2, Figure 4",
-		entry("WIMAX-UNKNOWN-MSID", "does not attach a mobile that it does not know",
-			precondition(newMobile), stimulus(sends(peer.AttachmentReq)), expected(refuses)),
-		entry("WIMAX-UNKNOWN-MSID-ACK", "does not authenticate a mobile on an Ack alone",
-			precondition(beginsEAPOnAck, newMobile), stimulus(sends(peer.PreAttachmentAck)), expected(noEAP)),
-		entry("WIMAX-UNKNOWN-MSID-EAP", "does not relay EAP for a mobile that it does not know",
-			precondition(withAAA, newMobile), stimulus(introduces), expected(noEAP, notRelayed)),
-		entry("WIMAX-WRONG-TRANSACTION", "does not take an Ack of another transaction",
-			precondition(beginsEAPOnAck, answered), stimulus(sends(peer.PreAttachmentAck, inAnotherTransaction)), expected(noEAP)),
-		entry("WIMAX-WRONG-KEY-ACK", "does not take a Key_Change_Ack of another transaction",
-			precondition(withAAA, knowing(peer.ResendAfter, peer.Retries), directed),
-			stimulus(sends(peer.KeyChangeAck, inAnotherTransaction)), expected(isResent(peer.KeyChangeDirective))),
-		entry("WIMAX-EARLY-ATTACHMENT", "does not attach a mobile before it is authenticated",
-			precondition(withAAA, asked), stimulus(sends(peer.AttachmentReq)), expected(refuses)),
-		entry("WIMAX-EARLY-KEY-ACK", "does not take a Key_Change_Ack that it has not asked for",
-			precondition(withAAA, asked), stimulus(sends(peer.KeyChangeAck), sends(peer.AttachmentReq)), expected(refuses)),
-		entry("WIMAX-EARLY-ATTACHMENT-ACK", "does not establish a data path on an Ack alone",
-			precondition(withAAA, keyed), stimulus(sends(peer.AttachmentAck)), expected(never(wire.PathRegReq))),
-		entry("WIMAX-SUCCESS-FROM-MOBILE", "does not take the mobile's word that it is authenticated (RFC 3579, 2.2)",
-			precondition(withAAA, asked), stimulus(claimsSuccess), expected(noKey, notRelayed)),
+		Entry("WIMAX-UNKNOWN-MSID", "does not attach a mobile that it does not know",
+			Precondition(newMobile), Stimulus(sends(peer.AttachmentReq)), Expected(refuses)),
+		Entry("WIMAX-UNKNOWN-MSID-ACK", "does not authenticate a mobile on an Ack alone",
+			Precondition(beginsEAPOnAck, newMobile), Stimulus(sends(peer.PreAttachmentAck)), Expected(noEAP)),
+		Entry("WIMAX-UNKNOWN-MSID-EAP", "does not relay EAP for a mobile that it does not know",
+			Precondition(withAAA, newMobile), Stimulus(introduces), Expected(noEAP, notRelayed)),
+		Entry("WIMAX-WRONG-TRANSACTION", "does not take an Ack of another transaction",
+			Precondition(beginsEAPOnAck, answered), Stimulus(sends(peer.PreAttachmentAck, inAnotherTransaction)), Expected(noEAP)),
+		Entry("WIMAX-WRONG-KEY-ACK", "does not take a Key_Change_Ack of another transaction",
+			Precondition(withAAA, knowing(peer.ResendAfter, peer.Retries), directed),
+			Stimulus(sends(peer.KeyChangeAck, inAnotherTransaction)), Expected(isResent(peer.KeyChangeDirective))),
+		Entry("WIMAX-EARLY-ATTACHMENT", "does not attach a mobile before it is authenticated",
+			Precondition(withAAA, asked), Stimulus(sends(peer.AttachmentReq)), Expected(refuses)),
+		Entry("WIMAX-EARLY-KEY-ACK", "does not take a Key_Change_Ack that it has not asked for",
+			Precondition(withAAA, asked), Stimulus(sends(peer.KeyChangeAck), sends(peer.AttachmentReq)), Expected(refuses)),
+		Entry("WIMAX-EARLY-ATTACHMENT-ACK", "does not establish a data path on an Ack alone",
+			Precondition(withAAA, keyed), Stimulus(sends(peer.AttachmentAck)), Expected(never(wire.PathRegReq))),
+		Entry("WIMAX-SUCCESS-FROM-MOBILE", "does not take the mobile's word that it is authenticated (RFC 3579, 2.2)",
+			Precondition(withAAA, asked), Stimulus(claimsSuccess), Expected(noKey, notRelayed)),
 	)
 }

@@ -12,6 +12,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	"github.com/roamcheck/roamcheck/support/wire/eap"
 )
 
@@ -25,10 +26,10 @@ func radiusTable() spec.Table {
 		}}
 	}
 	about := func(id, title string, then check) row {
-		return entry("WIMAX-RADIUS-"+id, title, precondition(withAAA, preAttached), stimulus(authenticates), expected(presumed(succeeds), then)).Located(1)
+		return Entry("WIMAX-RADIUS-"+id, title, Precondition(withAAA, preAttached), Stimulus(authenticates), Expected(presumed(succeeds), then)).Located(1)
 	}
 	dropped := func(id, title string, given condition) row {
-		return entry("WIMAX-RADIUS-"+id, title, precondition(given, preAttached), stimulus(authenticates), expected(presumed(misbehaves), noKey)).Located(1)
+		return Entry("WIMAX-RADIUS-"+id, title, Precondition(given, preAttached), Stimulus(authenticates), Expected(presumed(misbehaves), noKey)).Located(1)
 	}
 	long := spec.Reached("EAP packets of over 600 octets both ways", action{Apply: func(w *world) {
 		w.Mobile().Server.Padding, w.Mobile().Supplicant.Padding = 600, 600
@@ -51,8 +52,8 @@ func radiusTable() spec.Table {
 			inEach("the State of the challenge that it answers", func(_ *peer.Mobile, r peer.AccessRequest) bool {
 				return r.State == nil || bytes.Equal(rfc2865.State_Get(r.Packet), r.State)
 			})),
-		entry("WIMAX-RADIUS-LONG-EAP", "splits and joins an EAP packet that is too long for one attribute (RFC 3579, 3.1)",
-			precondition(withAAA, directed, spec.After(anotherMobile), long, preAttached), stimulus(authenticates), expected(succeeds)),
+		Entry("WIMAX-RADIUS-LONG-EAP", "splits and joins an EAP packet that is too long for one attribute (RFC 3579, 3.1)",
+			Precondition(withAAA, directed, spec.After(anotherMobile), long, preAttached), Stimulus(authenticates), Expected(succeeds)),
 
 		dropped("WRONG-AUTHENTICATOR", "drops an Access-Accept whose Response Authenticator is wrong (RFC 2865, 4.2)",
 			aaa("accepts with one octet of that changed", accept, func(_ *peer.Mobile, _ *radius.Packet, datagram []byte) []byte { datagram[4] ^= 1; return datagram })),

@@ -12,6 +12,7 @@ import (
 
 	peer "github.com/roamcheck/roamcheck/support/peer/wimax"
 	"github.com/roamcheck/roamcheck/support/spec"
+	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
 
@@ -96,17 +97,17 @@ func severalTable() spec.Table {
 	}
 
 	return table("several mobiles and two base stations", paper+" 2, 3.1",
-		entry("WIMAX-SEVERAL-PRE-ATTACH", "keeps the pre-attachments of four mobiles apart",
-			precondition(answered), stimulus(interleaved(preAttachment, four...)), expected(eachPasses)).
+		Entry("WIMAX-SEVERAL-PRE-ATTACH", "keeps the pre-attachments of four mobiles apart",
+			Precondition(answered), Stimulus(interleaved(preAttachment, four...)), Expected(eachPasses)).
 			Reading("That one transaction ID may be in use for several mobiles at once is assumed."),
-		entry("WIMAX-SEVERAL-ENTER", "takes four mobiles through their entries at once",
-			precondition(withAAA, entered), stimulus(interleaved(networkEntry, four...)), expected(eachPasses, ownThings)),
-		entry("WIMAX-SEVERAL-ONE-REJECTED", "lets in the mobiles beside one that is rejected",
-			precondition(withAAA, entered), stimulus(interleaved(networkEntry, visit{}, visit{rejected: true}, visit{station: 1})), expected(eachPasses, ownThings)),
+		Entry("WIMAX-SEVERAL-ENTER", "takes four mobiles through their entries at once",
+			Precondition(withAAA, entered), Stimulus(interleaved(networkEntry, four...)), Expected(eachPasses, ownThings)),
+		Entry("WIMAX-SEVERAL-ONE-REJECTED", "lets in the mobiles beside one that is rejected",
+			Precondition(withAAA, entered), Stimulus(interleaved(networkEntry, visit{}, visit{rejected: true}, visit{station: 1})), Expected(eachPasses, ownThings)),
 		spec.PropertyOf("WIMAX-SEVERAL-RANDOM", "gives each of up to seven mobiles its own outcome, however their messages interleave",
 			func(*spec.T) spec.Cases[[]visit] { return spec.Cases[[]visit]{Gen: visits, Smaller: fewer} },
 			func(all []visit) []spec.Part[*world] {
-				return []spec.Part[*world]{precondition(withAAA), stimulus(interleaved(networkEntry, all...)), expected(eachPasses, ownThings)}
+				return []spec.Part[*world]{Precondition(withAAA), Stimulus(interleaved(networkEntry, all...)), Expected(eachPasses, ownThings)}
 			}),
 	)
 }

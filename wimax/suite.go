@@ -53,13 +53,6 @@ type (
 	edit      = peer.Edit
 )
 
-var (
-	entry        = spec.Entry[*world]
-	precondition = spec.Precondition[*world]
-	stimulus     = spec.Stimulus[*world]
-	expected     = spec.Expected[*world]
-)
-
 // table has rows of the level assumed, but for those that say otherwise.
 func table(title, source string, rows ...row) spec.Table {
 	return spec.DescribeTable(spec.Heading[*world]{

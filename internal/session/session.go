@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/roamcheck/roamcheck/internal/pipe"
 	"github.com/roamcheck/roamcheck/internal/run"
 	"github.com/roamcheck/roamcheck/internal/suggest"
 	"github.com/roamcheck/roamcheck/support/baseline"
@@ -18,7 +19,6 @@ import (
 	"github.com/roamcheck/roamcheck/support/fault"
 	"github.com/roamcheck/roamcheck/support/host"
 	"github.com/roamcheck/roamcheck/support/lab"
-	"github.com/roamcheck/roamcheck/support/pipe"
 	"github.com/roamcheck/roamcheck/support/report"
 	"github.com/roamcheck/roamcheck/support/sim"
 	"github.com/roamcheck/roamcheck/support/spec"

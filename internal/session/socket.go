@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/roamcheck/roamcheck/internal/socket"
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/lab"
-	"github.com/roamcheck/roamcheck/support/socket"
 	"github.com/roamcheck/roamcheck/support/target"
 )
 

@@ -5,8 +5,8 @@ package lab
 import (
 	"errors"
 
+	"github.com/roamcheck/roamcheck/internal/socket"
 	"github.com/roamcheck/roamcheck/support/binding"
-	"github.com/roamcheck/roamcheck/support/socket"
 )
 
 var errNotLinux = errors.New("the lab needs the network namespaces of Linux; the in-process suites run anywhere")
@@ -20,5 +20,8 @@ func Enter() error { return errNotLinux }
 // NewBinding needs Linux.
 func NewBinding(Options) (binding.Binding, error) { return nil, errNotLinux }
 
+// Place needs Linux.
+type Place struct{ socket.Place }
+
 // NewPlace needs Linux.
-func NewPlace(Command, binding.Topology) (socket.Place, error) { return nil, errNotLinux }
+func NewPlace(Command, binding.Topology) (*Place, error) { return nil, errNotLinux }

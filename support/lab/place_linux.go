@@ -5,17 +5,16 @@ import (
 	"slices"
 
 	"github.com/roamcheck/roamcheck/support/binding"
-	"github.com/roamcheck/roamcheck/support/socket"
 )
 
-type place struct {
+// Place is a namespace for a command and its fake peers.
+type Place struct {
 	*Namespace
 	command Command
 }
 
-// NewPlace makes a namespace for a command and its fake peers, whose loopback
-// interface has every address of the topology.
-func NewPlace(c Command, t binding.Topology) (socket.Place, error) {
+// NewPlace makes a place whose loopback interface has every address of the topology.
+func NewPlace(c Command, t binding.Topology) (*Place, error) {
 	n, err := NewNamespace()
 	if err != nil {
 		return nil, err
@@ -28,7 +27,8 @@ func NewPlace(c Command, t binding.Topology) (socket.Place, error) {
 			return nil, err
 		}
 	}
-	return place{n, c}, nil
+	return &Place{n, c}, nil
 }
 
-func (p place) Start() (*Process, error) { return p.Namespace.Start(p.command) }
+// Start starts the command.
+func (p *Place) Start() (*Process, error) { return p.Namespace.Start(p.command) }

@@ -1,5 +1,5 @@
-// Package dsl gathers the words in which tables for a bench are written. It is
-// meant to be dot-imported by the files that hold tables, as Ginkgo is.
+// Package dsl gathers the words that tables for a bench need beside those of
+// spec/dsl. It is meant to be dot-imported too.
 package dsl
 
 import (
@@ -19,10 +19,6 @@ const (
 // The shape of a table and its rows. Package spec documents each.
 var (
 	DescribeTable = spec.DescribeTable[*bench.Bench]
-	Entry         = spec.Entry[*bench.Bench]
-	Precondition  = spec.Precondition[*bench.Bench]
-	Stimulus      = spec.Stimulus[*bench.Bench]
-	Expected      = spec.Expected[*bench.Bench]
 	After         = spec.After[*bench.Bench]
 	All           = spec.All[*bench.Bench]
 )

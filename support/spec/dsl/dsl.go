@@ -1,0 +1,21 @@
+// Package dsl is the four words in which every suite writes its rows. It is
+// meant to be dot-imported by the files that hold tables, as Ginkgo is.
+package dsl
+
+import "github.com/roamcheck/roamcheck/support/spec"
+
+// Entry is [spec.Entry].
+func Entry[W spec.World](id, title string, parts ...spec.Part[W]) spec.Draft[W] {
+	return spec.Entry(id, title, parts...).Located(1)
+}
+
+// Precondition is [spec.Precondition].
+func Precondition[W spec.World](conditions ...spec.Condition[W]) spec.Part[W] {
+	return spec.Precondition(conditions...)
+}
+
+// Stimulus is [spec.Stimulus].
+func Stimulus[W spec.World](actions ...spec.Action[W]) spec.Part[W] { return spec.Stimulus(actions...) }
+
+// Expected is [spec.Expected].
+func Expected[W spec.World](checks ...spec.Check[W]) spec.Part[W] { return spec.Expected(checks...) }
