@@ -3,14 +3,16 @@ LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 GREMLINS_VERSION := v0.6.0
 GREMLINS := bin/gremlins-$(GREMLINS_VERSION)
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+BENCH := .
 SUITES := ma mep gwp gan wimax gtpv2 snapshot
 # What the live tests need beside Go, as Debian names it.
-PACKAGES := tshark python3 python3-scapy util-linux nextepc-sgw \
+PACKAGES := tshark python3 python3-scapy util-linux nextepc-sgw chromium \
 	strongswan-charon strongswan-swanctl libstrongswan-standard-plugins libcharon-extra-plugins
 # The race detector needs cgo, and so a C compiler.
 RACE := $(if $(filter 1,$(shell $(GO) env CGO_ENABLED)),-race)
 
-.PHONY: build test test-live packages vet lint mutate cross bench clean
+.PHONY: build test test-live test-install packages vet lint docs dist mutate cross bench clean
 
 build: ## bin/roamcheck
 	$(GO) build -o bin/roamcheck ./cmd/roamcheck
@@ -22,6 +24,16 @@ test: ## every suite in process, and the project's own tests
 test-live: packages ## the same on real sockets, and against other people's programs
 	$(GO) test -tags live ./...
 
+test-install: ## another module's use of this one, go install, and the archive
+	cd examples/centre && $(GO) test ./...
+	scripts/try-install
+
+docs: ## the catalogue of rows in docs/rows
+	$(GO) test ./internal/catalogue -run Current -update
+
+dist: ## static archives in dist/; the one for Windows needs zip
+	scripts/dist $(PLATFORMS)
+
 packages:
 	@.ci/packages $(PACKAGES)
 
@@ -30,9 +42,11 @@ vet:
 	$(GO) vet ./...
 	$(GO) vet -tags live ./...
 	$(GO) mod tidy -diff
+	cd examples/centre && $(GO) vet ./... && $(GO) mod tidy -diff
 
 lint: $(LINT)
 	$(LINT) run ./...
+	cd examples/centre && ../../$(LINT) run ./...
 
 # Outside the module, so that its importers do not inherit the linter's requirements.
 $(LINT):
@@ -50,8 +64,8 @@ cross: ## the module and its tests compile for macOS and Windows
 	GOOS=darwin GOARCH=arm64 $(GO) vet ./...
 	GOOS=windows GOARCH=amd64 $(GO) vet ./...
 
-bench: ## every figure in docs/figures.md
-	$(GO) test -tags live -p 1 -run '^$$' -bench . ./... | grep -Ev '^(\?|ok|PASS)'
+bench: ## every figure in docs/figures.md; BENCH=Cost for some
+	$(GO) test -tags live -p 1 -timeout 1h -run '^$$' -bench '$(BENCH)' ./... | grep -Ev '^(\?|ok|PASS)'
 
 clean:
 	rm -rf bin dist

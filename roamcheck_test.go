@@ -2,6 +2,8 @@ package roamcheck_test
 
 import (
 	"os"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/onsi/ginkgo/v2"
@@ -14,6 +16,9 @@ import (
 func TestSuites(t *testing.T) {
 	if os.Getenv("ROAMCHECK_TARGET") != "" {
 		t.Skip("a target is tested from its suite's own folder, or go test ./... would test it twice at once")
+	}
+	if !slices.ContainsFunc(os.Args, func(arg string) bool { return strings.Contains(arg, "-ginkgo.") }) {
+		t.Skip("under go test, each suite's own package runs its rows")
 	}
 	for _, suite := range roamcheck.Suites() {
 		harness.Describe(suite)

@@ -68,7 +68,7 @@ func registeredTable() spec.Table {
 		),
 
 		Entry("GAN-K-LEAVES", "deregisters when it leaves",
-			Precondition(canLeave, knows(s), isRegistered(s)), Stimulus(leaves), Expected(says(s, wire.Deregister), releasesInOrder(s), staysAway(s)),
+			Precondition(canLeave, knows(s), isRegistered(s)), Stimulus(leaves), Expected(says(s, wire.Deregister), releases(s), staysAway(s)),
 		),
 
 		Entry("GAN-K-DEREGISTER-"+unspecified.id, "registers again 10 s after it has been deregistered for no stated reason",

@@ -68,7 +68,7 @@ func TestFaultsShowThroughRealIPsec(t *testing.T) {
 func stationTarget(t *testing.T, reset, more string) string {
 	t.Helper()
 	needIPsec(t)
-	tell, err := filepath.Abs("../../fixtures/gan/tell")
+	tell, err := filepath.Abs("testdata/tell")
 	NewWithT(t).Expect(err).NotTo(HaveOccurred())
 	return strings.ReplaceAll("role: ms\ncommands: {reset: "+reset+", join: [TELL, JOIN]}\n"+more, "TELL", "'"+tell+"'")
 }

@@ -36,10 +36,16 @@ specification, and shows why a row does not pass.
 
 Exit status: 0 when all is well; 1 for a fail or an inconclusive; 2 for bad
 usage, a bad file, a selection that matches nothing, or an error of the tester.`,
+		Example: `  roamcheck run                                  every suite against its reference
+  roamcheck run MA-17 --fault ma-advert-never-expires   see a row fail
+  roamcheck target sgw > sgw.yaml                describe your own implementation,
+  roamcheck run --target sgw.yaml --out report   and test it
+  roamcheck decode capture.pcap                  show what a capture breaks
+  source <(roamcheck completion bash)            complete suites, IDs and faults`,
 		Version:      session.Version(),
 		SilenceUsage: true, SilenceErrors: true,
 	}
-	root.AddCommand(a.runCommand(), a.listCommand(), a.faultsCommand(), a.serveCommand(), a.decodeCommand(), a.adaptCommand())
+	root.AddCommand(a.runCommand(), a.listCommand(), a.faultsCommand(), a.targetCommand(), a.serveCommand(), a.decodeCommand(), a.adaptCommand())
 	root.SetArgs(args)
 	root.SetIn(in)
 	root.SetOut(out)
@@ -58,14 +64,6 @@ usage, a bad file, a selection that matches nothing, or an error of the tester.`
 		return report.ExitError
 	}
 	return a.status
-}
-
-func (a *app) suiteNames() []string {
-	names := make([]string, len(a.suites))
-	for i, s := range a.suites {
-		names[i] = s.Name + "\t" + s.Title
-	}
-	return names
 }
 
 func writeJSON[V any](w io.Writer, v V) error {

@@ -79,7 +79,7 @@ func writeList(w io.Writer, suites []spec.Suite) error {
 			}
 			fmt.Fprintf(&b, "\n%s: %s (%s)\n", s.Name, table.Title, table.Rows[0].Source)
 			for _, r := range table.Rows {
-				fmt.Fprintf(&b, "  %-*s  %-7s  %s\n", width, r.ID, r.Level, r.Title)
+				fmt.Fprintf(&b, "  %-*s  %-9s  %s\n", width, r.ID, "["+r.Level+"]", r.Title)
 			}
 		}
 	}

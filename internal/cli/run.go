@@ -3,7 +3,6 @@ package cli
 import (
 	"bytes"
 	"errors"
-	"io"
 	"os"
 	"os/signal"
 	"slices"
@@ -11,7 +10,6 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/roamcheck/roamcheck/internal/run"
 	"github.com/roamcheck/roamcheck/internal/session"
@@ -38,7 +36,7 @@ func (a *app) runCommand() *cobra.Command {
   roamcheck run MA-2 --fault ma-ignores-busy     see a row fail
   roamcheck run --live ma mep gwp                on real sockets
   roamcheck run --target my-mep.yaml             against your own implementation`,
-		ValidArgsFunction: cobra.FixedCompletions(a.suiteNames(), cobra.ShellCompDirectiveNoFileComp),
+		ValidArgsFunction: a.completeRows,
 		RunE: func(cmd *cobra.Command, words []string) error {
 			if cmd.Flags().Changed("cases") && f.Cases == 0 {
 				return errors.New("--cases must be at least 1")
@@ -59,6 +57,8 @@ func (a *app) runCommand() *cobra.Command {
 	flags.IntVar(&f.Cases, "cases", 0, "try `N` cases in each property (default 100, fewer on real sockets)")
 	flags.IntVar(&f.Jobs, "jobs", 0, "run `N` rows at a time (default: what suits the binding)")
 	flags.StringVar(&f.out, "out", "", "write report.html, report.json, junit.xml and captures to this `DIR`")
+	// Both flags exist.
+	_, _ = cmd.RegisterFlagCompletionFunc("fault", a.completeFaults), cmd.RegisterFlagCompletionFunc("skip", a.completeRows)
 	return cmd
 }
 
@@ -84,14 +84,17 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string) (err error) {
 		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	}
 
-	console := report.Console{Out: cmd.OutOrStdout(), Run: s.Report, Colour: wantsColour(cmd.OutOrStdout())}
+	console := report.Console{Out: cmd.OutOrStdout(), Run: s.Report, Colour: isTerminal(cmd.OutOrStdout()) && os.Getenv("NO_COLOR") == ""}
 	var results []spec.Result
 	began := time.Now()
+	p := &progress{out: cmd.ErrOrStderr(), terminal: isTerminal(cmd.ErrOrStderr()), done: s.Done, total: len(cases)}
+	stop := p.start()
 	s.All(cmd.Context(), cases, func(r spec.Result) {
-		console.Row(r)
+		p.aside(func() { console.Row(r) })
 		results = append(results, r)
 		a.status = max(a.status, s.Report.Status(r))
 	})
+	stop()
 	console.Finish(results, time.Since(began))
 	if b := s.Report.Baseline; b != nil {
 		for _, line := range b.Unknown {
@@ -120,9 +123,4 @@ func (a *app) dissectors(cases []spec.Case) []spec.File {
 		}
 	}
 	return files
-}
-
-func wantsColour(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 }

@@ -4,12 +4,10 @@ import (
 	"fmt"
 	"net/netip"
 	"os/signal"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/roamcheck/roamcheck/internal/run"
-	"github.com/roamcheck/roamcheck/internal/suggest"
 	"github.com/roamcheck/roamcheck/internal/textfile"
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/daemon"
@@ -34,13 +32,9 @@ func (a *app) serveCommand() *cobra.Command {
   roamcheck serve mep --config mep.conf`,
 		ValidArgs: spec.RoleNames(a.suites),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			known := spec.RoleNames(a.suites)
-			if len(args) != 1 {
-				return fmt.Errorf("serve takes one role, of %s", strings.Join(known, ", "))
-			}
-			role, _, ok := spec.FindRole(a.suites, strings.ToLower(args[0]))
-			if !ok {
-				return fmt.Errorf("there is no role %.40q; did you mean %s?", args[0], suggest.Nearest(args[0], known))
+			role, err := a.roleIn(cmd, args)
+			if err != nil {
+				return err
 			}
 			return a.serve(cmd, role, f)
 		},
@@ -51,6 +45,7 @@ func (a *app) serveCommand() *cobra.Command {
 	flags.StringVar(&f.management, "management", "127.0.0.1", "the `ADDRESS` of the management port, which has no authentication")
 	flags.BoolVar(&f.check, "check", false, "only read the configuration")
 	flags.BoolVar(&f.print, "print-config", false, "only print the default configuration")
+	_ = cmd.RegisterFlagCompletionFunc("fault", a.completeFaults) // the flag exists
 	return cmd
 }
 

@@ -20,7 +20,11 @@ type Runner struct {
 
 	// stuck is the first result after which rows would only wait.
 	stuck atomic.Pointer[spec.Result]
+	done  atomic.Int64
 }
+
+// Done counts the cases that have been run, in whatever order.
+func (r *Runner) Done() int { return int(r.done.Load()) }
 
 // One runs a case, telling each step to by if that is not nil. Once the
 // implementation has hung, flooded or failed to listen, no more cases are tried.
@@ -34,7 +38,7 @@ func (r *Runner) One(ctx context.Context, c spec.Case, by func(string)) spec.Res
 	env := r.Env
 	env.By, env.KeepFirst = by, env.KeepFirst || (r.Known != nil && r.Known(c))
 	result := c.Run(ctx, env)
-	if result.Stuck {
+	if r.done.Add(1); result.Stuck {
 		r.stuck.CompareAndSwap(nil, &result)
 	}
 	return result

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -57,10 +58,9 @@ func (c *Console) Row(r spec.Result) {
 
 func figures(all map[string]int) string {
 	var words []string
-	for _, name := range slices.Sorted(maps.Keys(all)) {
-		if !strings.Contains(name, ".") { // distributions are for the reports
-			words = append(words, fmt.Sprint(name, "=", all[name]))
-		}
+	single, _ := splitFigures(all) // distributions are for the reports
+	for _, name := range slices.Sorted(maps.Keys(single)) {
+		words = append(words, fmt.Sprint(name, "=", single[name]))
 	}
 	return termtext.Line(strings.Join(words, " "))
 }
@@ -81,6 +81,7 @@ func (c *Console) Finish(results []spec.Result, took time.Duration) {
 	for _, suite := range bySuite(results) {
 		c.print(fmt.Sprintf("%-9s %s\n", suite[0].Suite, c.counts(Sum(suite))))
 	}
+	c.failed(results)
 	c.notes(results)
 	total := Sum(results)
 	c.print(fmt.Sprintf("%s, %s: %s\n%s, seed %d: %v of protocol time in %v\n",
@@ -88,8 +89,26 @@ func (c *Console) Finish(results []spec.Result, took time.Duration) {
 		termtext.Line(c.Run.Binding), c.Run.Seed, total.Covered.Round(time.Second), took.Round(time.Millisecond)))
 }
 
+// failed names the first of the rows that have failed.
+func (c *Console) failed(results []spec.Result) {
+	const most = 8
+	var ids []string
+	for _, r := range results {
+		if (r.Verdict == spec.Fail && c.Run.Baseline == nil) || (r.Verdict != spec.Inconclusive && c.Run.Status(r) != ExitOK) {
+			ids = append(ids, r.ID)
+		}
+	}
+	if ids = slices.Compact(ids); len(ids) > most {
+		ids = append(ids[:most], fmt.Sprint("and ", len(ids)-most, " more"))
+	}
+	if len(ids) > 0 {
+		c.print("see above: " + strings.Join(ids, " ") + "\n")
+	}
+}
+
+// notes keeps to the largest groups, so that the summary fits a screen.
 func (c *Console) notes(results []spec.Result) {
-	const manyRows = 10
+	const manyRows, most = 10, 6
 	notes, obstacles := map[string]int{}, map[string]int{}
 	for _, r := range results {
 		if r.NotRun {
@@ -108,7 +127,8 @@ func (c *Console) notes(results []spec.Result) {
 			notes["inconclusive, for getting "+got] = n
 		}
 	}
-	for _, note := range slices.Sorted(maps.Keys(notes)) {
+	largest := slices.SortedFunc(maps.Keys(notes), func(a, b string) int { return cmp.Or(notes[b]-notes[a], cmp.Compare(a, b)) })
+	for _, note := range largest[:min(len(largest), most)] {
 		c.print(count(notes[note], "result") + " " + termtext.Line(note) + "\n")
 	}
 }

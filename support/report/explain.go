@@ -16,8 +16,8 @@ const (
 	outputTail           = 20
 )
 
-// Headline is the first line of an explanation.
-func Headline(r spec.Result) string {
+// headline is the first line of an explanation.
+func headline(r spec.Result) string {
 	return fmt.Sprintf("%s  %s  %s   %s", strings.ToUpper(string(r.Verdict)), r.Name(), r.Title, r.Source)
 }
 
@@ -30,7 +30,7 @@ func (run Run) Explain(r spec.Result) string {
 			fmt.Fprintf(&b, "  %-6s %s\n", label, termtext.Line(text))
 		}
 	}
-	b.WriteString(Headline(r) + "\n")
+	b.WriteString(headline(r) + "\n")
 	if f := r.Failure; f != nil {
 		if r.Verdict == spec.Inconclusive {
 			line("why", strings.TrimSuffix(r.Reason, ": want "+f.Want+"; got "+f.Got))

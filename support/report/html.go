@@ -34,6 +34,8 @@ type page struct {
 	Totals  Totals
 	Tallies []tally
 	Rows    []pageRow
+	// Unsupported are those rows, by their reasons.
+	Unsupported map[string][]pageRow
 }
 
 // tally is the totals under one way of grouping the results.
@@ -52,20 +54,26 @@ type pageRow struct {
 	Anchor, Excuse, Surprise, Pcap, Rerun string
 	Chart                                 chart
 	OutputLines                           []string
+	Measurements                          map[string]int
+	Distributions                         []distribution
 }
 
 // WriteHTML writes report.html, which needs no other file. Failures come first.
 func (run Run) WriteHTML(w io.Writer, results []spec.Result) error {
-	p := page{Run: run, Totals: Sum(results), Tallies: []tally{
+	p := page{Run: run, Totals: Sum(results), Unsupported: map[string][]pageRow{}, Tallies: []tally{
 		tallyOf("suite", results, func(r spec.Result) string { return r.Suite }),
 		tallyOf("level", results, func(r spec.Result) string { return string(r.Level) }),
 		tallyOf("clause", results, func(r spec.Result) string { return r.Suite + ": " + r.Table + " (" + r.Source + ")" }),
 	}}
 	for _, r := range results {
-		p.Rows = append(p.Rows, pageRow{
+		row := pageRow{
 			Result: r, Anchor: strings.TrimSuffix(r.ID+"."+r.Variant, "."), Excuse: run.Excuse(r), Surprise: run.Surprise(r),
 			Pcap: capturePath(r), Rerun: run.Rerun(r.Case), Chart: chartOf(shown(r.Trace)), OutputLines: outputLines(r),
-		})
+		}
+		row.Measurements, row.Distributions = splitFigures(r.Figures)
+		if p.Rows = append(p.Rows, row); r.Verdict == spec.Unsupported {
+			p.Unsupported[r.Reason] = append(p.Unsupported[r.Reason], row)
+		}
 	}
 	order := []spec.Verdict{spec.Error, spec.Fail, spec.Inconclusive, spec.Unsupported, spec.Pass}
 	slices.SortStableFunc(p.Rows, func(a, b pageRow) int {

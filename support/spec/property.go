@@ -42,7 +42,7 @@ type Cases[V any] struct {
 func PropertyOf[W World, V any](id, title string, cases func(*T) Cases[V], parts func(V) []Part[W]) Draft[W] {
 	var zero V
 	return Draft[W]{
-		row: Row{ID: id, Title: title, Script: script(parts(zero)), Location: types.NewCodeLocation(1)},
+		row: newRow(id, title, script(parts(zero))),
 		play: func(t *T, open Open[W]) {
 			c := cases(t)
 			forAll(t, c, func(one *T, v V) { play(one, open, parts(v)) })

@@ -9,6 +9,7 @@ package spec
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 
 	"github.com/onsi/ginkgo/v2/types"
@@ -45,6 +46,20 @@ type Row struct {
 	Location types.CodeLocation
 
 	run func(*T)
+	// callers are those that were under way as the row was written.
+	callers [16]uintptr
+}
+
+// IsKinOf tells whether two rows are of one family: written by one loop, and of one shape.
+func (r *Row) IsKinOf(other *Row) bool {
+	return r.callers == other.callers && len(r.Script.Stages) == len(other.Script.Stages)
+}
+
+// newRow is located at the caller's caller.
+func newRow(id, title string, s Script) Row {
+	r := Row{ID: id, Title: title, Script: s, Location: types.NewCodeLocation(2)}
+	runtime.Callers(2, r.callers[:])
+	return r
 }
 
 // Script is a row's steps in words.
@@ -71,7 +86,7 @@ type Open[W World] func(*T) W
 // Entry writes a row.
 func Entry[W World](id, title string, parts ...Part[W]) Draft[W] {
 	return Draft[W]{
-		row:  Row{ID: id, Title: title, Script: script(parts), Location: types.NewCodeLocation(1)},
+		row:  newRow(id, title, script(parts)),
 		play: func(t *T, open Open[W]) { play(t, open, parts) },
 	}
 }

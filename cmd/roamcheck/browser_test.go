@@ -1,0 +1,87 @@
+//go:build live && linux
+
+package main
+
+import (
+	"encoding/base64"
+	"encoding/json"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/roamcheck/roamcheck/internal/testenv"
+)
+
+// seen is what testdata/probe.js reports.
+type seen struct {
+	All, NotPassed, Found, Linked, Printed, Unsupported []string
+	Text, Page, Words                                   string
+	Overflow, Arrows, Bars, Injected                    int
+}
+
+// chromium runs in a network namespace of its own, so the page is offline.
+func chromium(t *testing.T, page string, flags ...string) string {
+	t.Helper()
+	args := slices.Concat([]string{"-rn", testenv.Tool(t, "chromium", "chromium"), "--headless", "--no-sandbox", "--disable-gpu",
+		"--user-data-dir=" + t.TempDir(), "--virtual-time-budget=5000"}, flags, []string{"file://" + page})
+	out, err := exec.CommandContext(t.Context(), testenv.Tool(t, "unshare", "util-linux"), args...).Output()
+	NewWithT(t).Expect(err).NotTo(HaveOccurred())
+	return string(out)
+}
+
+func browse(t *testing.T, r *trial, flags ...string) (s seen) {
+	t.Helper()
+	g := NewWithT(t)
+	page, err := os.ReadFile(filepath.Join(r.Dir, "out", "report.html"))
+	g.Expect(err).NotTo(HaveOccurred())
+	probe, err := os.ReadFile("testdata/probe.js")
+	g.Expect(err).NotTo(HaveOccurred())
+	alone := testenv.Write(t, t.TempDir(), "report.html", string(page)+"<script>"+string(probe)+"</script>")
+	parts := strings.Split(chromium(t, alone, append(flags, "--dump-dom")...), "SEEN")
+	g.Expect(parts).To(HaveLen(3), "the probe did not finish")
+	escaped, err := base64.StdEncoding.DecodeString(parts[1])
+	g.Expect(err).NotTo(HaveOccurred())
+	text, err := url.PathUnescape(string(escaped))
+	g.Expect(err).NotTo(HaveOccurred())
+	g.Expect(json.Unmarshal([]byte(text), &s)).To(Succeed())
+	return s
+}
+
+func TestTheReportInABrowser(t *testing.T) {
+	g := NewWithT(t)
+	r := try(t, "GTP-TRIP-1", "GTP-PROP-36", "GTP-VAL-1").against("role: codec\ncommand: [sh, -c, 'while read -r line; do echo ok $line; done']\nfeatures: {piggybacking: false}")
+	r.exits(1)
+
+	light := browse(t, r, "--window-size=1200,800")
+	g.Expect(light.All).To(Equal([]string{"GTP-PROP-36", "GTP-VAL-1", "GTP-TRIP-1"}), "failures come first")
+	g.Expect(light.NotPassed).To(Equal([]string{"GTP-PROP-36", "GTP-VAL-1"}))
+	g.Expect(light.Found).To(Equal([]string{"GTP-TRIP-1"}))
+	g.Expect(light.Linked).To(Equal([]string{"GTP-TRIP-1"}), "a link opens its row, also through a filter")
+	g.Expect(light.Printed).To(ContainElement("GTP-PROP-36"))
+	g.Expect(light.Unsupported).To(Equal([]string{"GTP-VAL-1"}))
+	g.Expect([]int{light.Arrows, light.Bars}).To(HaveEach(BeNumerically(">", 0)))
+	for _, words := range []string{"piggybacking: false", "seed 1", "smallest failing case", "roamcheck run GTP-PROP-36 --seed 1 --target t.yaml"} {
+		g.Expect(light.Words).To(ContainSubstring(words))
+	}
+
+	dark := browse(t, r, "--window-size=500,800", "--blink-settings=preferredColorScheme=0")
+	g.Expect([]string{light.Page, dark.Page, dark.Text}).To(Equal([]string{"rgb(255, 255, 255)", "rgb(20, 23, 27)", "rgb(227, 231, 236)"}))
+	g.Expect([]int{light.Overflow, dark.Overflow}).To(HaveEach(0), "nothing is wider than the window")
+
+	pdf := filepath.Join(t.TempDir(), "report.pdf")
+	chromium(t, filepath.Join(r.Dir, "out", "report.html"), "--print-to-pdf="+pdf)
+	g.Expect(os.ReadFile(pdf)).To(HavePrefix("%PDF"))
+}
+
+func TestATargetsMarkupStaysTextInABrowser(t *testing.T) {
+	const markup = `</pre></details><img src=x onerror=document.body.remove()>`
+	r := try(t, "GTP-TRIP-1").against("role: codec\ncommand: [sh, -c, 'read -r line; echo \"" + markup + "\" | tee /dev/stderr']")
+	r.exits(1)
+	NewWithT(t).Expect(browse(t, r)).To(And(HaveField("Injected", 0), HaveField("Words", ContainSubstring(markup))))
+}

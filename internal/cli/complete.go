@@ -1,0 +1,48 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+func (a *app) suiteNames() []string {
+	names := make([]string, len(a.suites))
+	for i, s := range a.suites {
+		names[i] = s.Name + "\t" + s.Title
+	}
+	return names
+}
+
+// completeRows offers IDs only once something has been typed, since there are over a thousand.
+func (a *app) completeRows(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	words := a.suiteNames()
+	for _, s := range a.suites {
+		for _, c := range s.Cases() {
+			if typed != "" {
+				words = append(words, c.ID+"\t"+c.Title)
+			}
+		}
+		for _, r := range s.Roles {
+			if r.Name != s.Name {
+				words = append(words, r.Name+"\ta role of "+s.Name)
+			}
+		}
+	}
+	return beginning(typed, slices.Compact(words))
+}
+
+func (a *app) completeFaults(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	var words []string
+	for _, s := range a.suites {
+		for _, f := range s.Faults {
+			words = append(words, f.Name+"\t"+f.Mistake)
+		}
+	}
+	return beginning(typed, words)
+}
+
+func beginning(typed string, words []string) ([]string, cobra.ShellCompDirective) {
+	return slices.DeleteFunc(words, func(w string) bool { return !strings.HasPrefix(w, typed) }), cobra.ShellCompDirectiveNoFileComp
+}
