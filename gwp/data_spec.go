@@ -39,5 +39,12 @@ func dataTable() Table {
 			Stimulus(Expires(cacheLifetime), subscribes, wakesUp, flushRunsOut),
 			Expected(channel.PassesAll(), caches()),
 		),
+		Entry("GW_P-X20", "loses nothing of a mobile that falls asleep again before its channel has come",
+			Precondition(cached(120), noChannel(), isPaged(uplink.Arrives(1)), After(wakesUp)),
+			Stimulus(goesInactive(120)),
+			Expected(Sends(anyPaging)),
+			Stimulus(subscribes, wakesUp, flushRunsOut),
+			Expected(channel.PassesAll(), caches()),
+		),
 	)
 }

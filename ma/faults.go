@@ -42,6 +42,11 @@ func selectionFaults() []fault.Fault {
 			bend.Overlooks(func(_ *fault.Wrapper, a wire.Advert) bool { return a.Busy })),
 		mistake("inverts-preference", "takes a lower preference for the better one",
 			bend.Misreads(func(a *wire.Advert) { a.Preference = -a.Preference })),
+		mistake("newest-wins-a-tie", "moves to an access point that is only as attractive as its own",
+			bend.In(func(p *bend.Passing[wire.Advert]) {
+				p.Message.Preference += int32(len(p.Node.Status().Entries))
+				p.Pass()
+			})),
 		mistake("ignores-repeats", "drops the advertisements of an access point that it knows", bend.Overlooks(isKnown)),
 		mistake("ignores-max-registration", "asks for its own lifetime whatever is advertised",
 			bend.Misreads(func(a *wire.Advert) { a.MaxRegistration = wire.Unlimited })),
@@ -61,6 +66,8 @@ func registrationFaults() []fault.Fault {
 			bend.Miswrites(func(r *wire.Request) { r.Predictive = false })),
 		mistake("no-wakeup-flag", "leaves the wakeup flag clear", bend.Miswrites(func(r *wire.Request) { r.Wakeup = false })),
 		mistake("ignores-code", "takes every reply for an acceptance", bend.Misreads(func(r *wire.Reply) { r.Code = wire.Accepted })),
+		mistake("ignores-granted-lifetime", "takes every acceptance to be for the lifetime that it has asked for",
+			bend.Misreads(func(r *wire.Reply) { r.Lifetime = wire.Unlimited })),
 		mistake("ignores-identification", "takes any reply for the answer to its pending request", matchesAnyReply),
 		mistake("ignores-replies", "never sees a reply", bend.Overlooks(bend.Always[wire.Reply])),
 		mistake("stray-reply-restarts", "starts to register over again on a reply that it is not waiting for", repeatsOnStrayReply),

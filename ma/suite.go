@@ -29,7 +29,7 @@ func Suite() spec.Suite {
 		Features:   []spec.Feature{target.Stepping},
 		Tables: []spec.Table{
 			wait4MEPTable(), regPendingTable(), activeTable(), inactiveTable(),
-			malformedTable(), policyTable(), structuralTable(),
+			malformedTable(), policyTable(), edgeTable(), structuralTable(),
 		},
 		Dissector: fixtures.MOMBASADissector,
 		Faults:    faults(),

@@ -37,5 +37,10 @@ func bufferTable() Table {
 			Stimulus(peer.GatewayPages(mobile, peer.SecondaryArea)),
 			Expected(Sends(forwardedPaging), Unchanged()),
 		),
+		Entry("MEP-X17", "numbers its advertisements one after another",
+			Precondition(noEntry()),
+			Stimulus(Waits(3*advertInterval)),
+			Expected(advertisesInSequence, listsNoMobile),
+		).Reading("RFC 3344 has a mobile take a number that starts over for a reboot."),
 	)
 }

@@ -42,6 +42,7 @@ func registrationFaults() []fault.Fault {
 			})),
 		mistake("truncates-identification", "keeps only 32 bits of a request's identification",
 			bend.Miswrites(func(r *wire.Reply) { r.ID = uint64(uint32(r.ID)) })),
+		mistake("one-sequence-number", "gives every advertisement the number 0", bend.Miswrites(func(a *wire.Advert) { a.Sequence = 0 })),
 		mistake("ignores-wakeup", "does not tell the gateway that a mobile is awake", bend.Misreads(func(r *wire.Request) { r.Wakeup = false })),
 		mistake("always-wakeup", "tells the gateway of every registration", bend.Misreads(func(r *wire.Request) { r.Wakeup = true })),
 		mistake("updates-gateway-last", "replies to a waking mobile before it tells the gateway", updatesGatewayLast),

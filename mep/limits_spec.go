@@ -2,6 +2,7 @@ package mep
 
 import (
 	"github.com/roamcheck/roamcheck/fixtures"
+	"github.com/roamcheck/roamcheck/support/bench"
 	. "github.com/roamcheck/roamcheck/support/bench/dsl"
 	peer "github.com/roamcheck/roamcheck/support/peer/mombasa"
 	. "github.com/roamcheck/roamcheck/support/spec/dsl"
@@ -42,5 +43,10 @@ func limitsTable() Table {
 				All(Sends(mobile.Replies(wire.LifetimeTooLong)), Unchanged()),
 			)),
 		).Under(fixtures.MEPLimited.Name),
+		Entry("MEP-X16", "does not fall back on an indirect registration beyond MaxMobiles",
+			Precondition(direct(10), After(mep1.Lists(40, mobile), mep2.Lists(40, peer.Mobiles(2, maxMobiles)...)).Shown(servesThisMany(maxMobiles+1))),
+			Stimulus(Expires(registration)),
+			Expected(servesThisMany(maxMobiles), Sends(bench.Named("IGMP_LEAVE").On(peer.Backbone))),
+		),
 	)
 }

@@ -105,3 +105,15 @@ var listsNoMobile = bench.Check{Text: "perhaps " + neighbourAdvert().String(), V
 	others := b.TakeAll(anyNeighbourAdvert)
 	spec.Expect(b.T, others, gomega.BeEmpty(), func() string { return others[0].Message.String() })
 }}
+
+var advertisesInSequence = bench.Check{Text: "advertisements, each numbered one above the last", Verify: func(b *bench.Bench) {
+	var numbers []uint16
+	for _, p := range b.TakeAll(anyAdvert) {
+		numbers = append(numbers, peer.MessageOf[wire.Advert](p).Sequence)
+	}
+	got := func() string { return fmt.Sprint("the numbers ", numbers) }
+	spec.Expect(b.T, len(numbers), gomega.BeNumerically(">", 1), got)
+	for i, n := range numbers {
+		spec.Expect(b.T, n, gomega.Equal(numbers[0]+uint16(i)), got)
+	}
+}}

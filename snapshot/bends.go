@@ -12,12 +12,15 @@ type centreBend struct {
 	receive func(c *bentCentre, from msc.Cell, m msc.Message, out msc.Port)
 	arrive  func(c *bentCentre, from msc.Cell, u msc.Unit, out msc.Port)
 	cleanUp func(c *bentCentre, id msc.ID)
+	discard func(c *bentCentre)
 }
 
 type bentCentre struct {
 	msc.Centre
 	local msc.Local
 	centreBend
+	// seen is for a fault that has a memory.
+	seen []msc.ID
 }
 
 func (c *bentCentre) Receive(from msc.Cell, m msc.Message, out msc.Port) {
@@ -44,7 +47,17 @@ func (c *bentCentre) CleanUp(id msc.ID) {
 	}
 }
 
-func (c *bentCentre) Clone() msc.Centre { return &bentCentre{c.Centre.Clone(), c.local, c.centreBend} }
+func (c *bentCentre) Clone() msc.Centre {
+	return &bentCentre{c.Centre.Clone(), c.local, c.centreBend, c.seen}
+}
+
+func (c *bentCentre) Discard(id msc.ID) {
+	if c.discard == nil {
+		c.Centre.Discard(id)
+	} else {
+		c.discard(c)
+	}
+}
 
 // mute is a port that delivers nothing.
 type mute struct{ msc.Port }

@@ -35,6 +35,10 @@ func (w *world) refute(c claim, state int32, how string) {
 	t := w.space.TraceTo(state)
 	w.show(t)
 	w.Want(c.text)
+	if c.holds(w.run.View) {
+		w.Want("a centre that does the same whenever it looks the same")
+		w.Fail("a run that breaks " + c.text + " on clones, and not when it is made again; Inspect or Clone leaves state out")
+	}
 	w.Fail(fmt.Sprintf("%s, after the %d steps below%s", c.flaw(w.space.View(state))(), t.Len(), how))
 }
 
@@ -70,7 +74,7 @@ func eventually(c claim) check {
 
 var exactlyOnce = spec.All(always(singleDelivery), eventually(delivered), eventually(noResidue))
 
-// counterexample keeps the shortest run that refutes a claim, as the row's trace.
+// counterexample keeps the shortest run that refutes a claim, and lets it run out, as the row's trace.
 func counterexample(text string, find func(*network.Space) (int32, bool)) check {
 	return checks(text, func(w *world) {
 		w.whole()
@@ -79,6 +83,7 @@ func counterexample(text string, find func(*network.Space) (int32, bool)) check 
 		t := w.space.TraceTo(state)
 		w.show(t)
 		w.Count("steps", t.Len())
+		runsOut.Apply(w)
 	})
 }
 

@@ -17,6 +17,11 @@ func extensionTable() table {
 	return newTable("the extensions", "5",
 		schedules("SNAP-MANY", "delivers many messages at once", on(figure1, twoUnits, messages(6)), roaming, deliveredOnce, inTheEnd(everyChannelUsed)),
 
+		Entry("SNAP-MANY-HELD", "delivers each message that it holds to a unit that comes",
+			Precondition(on(triangle, messages(2)), after(switchedOnIn("c"), leaves("c", "b"), originatesAll("b"))),
+			Stimulus(unitArrives("c", "b")), Expected(deliversAll),
+		),
+
 		Entry("SNAP-MANY-PROOF", "keeps two messages apart in every run",
 			Precondition(on(twoCells, messages(2), stepwise)), Stimulus(explores), Expected(exactlyOnce),
 			Stimulus(instead(oneWayRing, messages(2), stepwise), explores), Expected(exactlyOnce),
@@ -27,7 +32,16 @@ func extensionTable() table {
 		schedules("SNAP-MULTICAST", "delivers once to each member of a group, and to nobody else", on(figure1, crowd, addressed(group)), roaming, deliveredOnce),
 		schedules("SNAP-BROADCAST", "delivers a broadcast once to each unit", on(figure1, crowd, addressed(msc.Everyone)), roaming, deliveredOnce),
 
-		Entry("SNAP-MULTICAST-PROOF", "does both in every run",
+		Entry("SNAP-MULTICAST-CELL", "delivers to every member in its cell",
+			Precondition(on(triangle, crowd, addressed(group)), after(allSwitchedOnIn("b"), originates("a"))),
+			Stimulus(copyArrives("a", "b")), Expected(deliversAll, forwards("b")),
+		),
+		Entry("SNAP-MULTICAST-ARRIVAL", "knows the groups of a unit that comes",
+			Precondition(on(triangle, oneOfTwo, addressed(group)), after(allSwitchedOnIn("c"), leaves("c", "b"), originates("b"))),
+			Stimulus(unitArrives("c", "b")), Expected(deliversAll),
+		),
+
+		Entry("SNAP-MULTICAST-PROOF", "delivers a multicast and a broadcast once in every run",
 			Precondition(on(twoCells, oneOfTwo, addressed(group), stepwise)), Stimulus(explores), Expected(always(noStrayDelivery), exactlyOnce),
 			Stimulus(instead(triangle, twoUnits, addressed(msc.Everyone), stepwise), explores), Expected(exactlyOnce),
 		),

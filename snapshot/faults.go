@@ -17,7 +17,7 @@ type mistake struct {
 }
 
 var (
-	stepRows  = []string{"SNAP-?", "SNAP-2-*", "SNAP-3?", "SNAP-INIT-*"}
+	stepRows  = []string{"SNAP-?", "SNAP-2-*", "SNAP-3?", "SNAP-[46]-*", "SNAP-INIT-*", "SNAP-MANY-HELD", "SNAP-MULTICAST-[AC]*"}
 	smallRows = append([]string{"SNAP-PROOF-T*", "SNAP-PROOF-ONE-WAY", "SNAP-CELLS", "SNAP-RESTLESS"}, stepRows...)
 	everyRow  = []string{"SNAP-*"}
 )
@@ -27,9 +27,9 @@ func aimedAt(rows ...string) []string { return rows }
 var mistakes = []mistake{
 	{name: "delivers-on-flushed", what: "delivers to a unit from a flushed channel too", aims: everyRow,
 		centre: centreBend{arrive: func(c *bentCentre, _ msc.Cell, u msc.Unit, out msc.Port) { c.Centre.Arrive(msc.Nowhere, u, out) }}},
-	{name: "no-delivery-on-arrival", what: "has no statement 4", aims: append([]string{"SNAP-TREE-MISSES", "SNAP-AMPS-MISSES", "SNAP-SEQUENCE"}, smallRows...),
+	{name: "no-delivery-on-arrival", what: "has no statement 4", aims: append([]string{"SNAP-TREE-*"}, smallRows...),
 		centre: centreBend{arrive: func(c *bentCentre, from msc.Cell, u msc.Unit, out msc.Port) { c.Centre.Arrive(from, u, mute{out}) }}},
-	{name: "never-delivers", what: "passes messages on, and delivers none", aims: append([]string{"SNAP-*-TWICE"}, stepRows...),
+	{name: "never-delivers", what: "passes messages on, and delivers none", aims: append([]string{"SNAP-*-TWICE", "SNAP-AMPS-MISSES", "SNAP-SEQUENCE", "SNAP-CURES-*", "SNAP-STATIONS-B*"}, stepRows...),
 		node: nodeBend{output: dropping(msc.Deliver)}},
 	{name: "cleans-up-early", what: "cleans up with one channel still to be flushed", aims: append([]string{"SNAP-COST-*", "SNAP-ABSENT*"}, smallRows...),
 		centre: centreBend{cleanUp: func(c *bentCentre, id msc.ID) {
@@ -83,6 +83,19 @@ var mistakes = []mistake{
 		node: nodeBend{reorders: true}},
 	{name: "no-time-out", what: "keeps a message when its time is up", aims: aimedAt("SNAP-BEST-EFFORT"),
 		node: nodeBend{withholds: msc.Expire}},
+	{name: "discards-all", what: "drops every message when one has timed out", aims: aimedAt("SNAP-BEST-EFFORT-ONE"),
+		centre: centreBend{discard: func(c *bentCentre) {
+			for _, m := range c.Inspect().Messages {
+				c.Centre.Discard(m.ID)
+			}
+		}}},
+	{name: "remembers", what: "keeps the ID of every message, and drops one that it has seen", aims: aimedAt("SNAP-6-FORGETS"),
+		centre: centreBend{receive: func(c *bentCentre, from msc.Cell, m msc.Message, out msc.Port) {
+			if c.Inspect().Holds(m.ID) || !slices.Contains(c.seen, m.ID) {
+				c.seen = append(slices.Clip(c.seen), m.ID)
+				c.Centre.Receive(from, m, out)
+			}
+		}}},
 	{name: "never-resends", what: "does not send again what is not acknowledged", aims: aimedAt("SNAP-ACKS*"),
 		node: nodeBend{withholds: msc.Resend}},
 	{name: "replies-twice", what: "answers a route discovery twice", aims: aimedAt("SNAP-ROUTE-*"),
@@ -111,7 +124,9 @@ func seeded(newCentre msc.New, name string) implementation {
 		return implementation{newCentre, func(n msc.Node) msc.Node { return n }}
 	}
 	return implementation{
-		func(local msc.Local) msc.Centre { return &bentCentre{newCentre(local), local, mistakes[i].centre} },
+		func(local msc.Local) msc.Centre {
+			return &bentCentre{Centre: newCentre(local), local: local, centreBend: mistakes[i].centre}
+		},
 		func(n msc.Node) msc.Node { return &bentNode{Node: n, nodeBend: mistakes[i].node} },
 	}
 }

@@ -64,12 +64,9 @@ func layer(text string, build func(msc.Node, msc.Local, *plan, msc.New) msc.Node
 }
 
 func handover(text string, protocol reference.Protocol) option {
-	return option{text, func(p *plan) {
-		layer("", func(inner msc.Node, _ msc.Local, _ *plan, _ msc.New) msc.Node {
-			return reference.Handover(inner, protocol)
-		}).apply(p)
-		p.service = reference.Stepwise
-	}}
+	return layer(text, func(inner msc.Node, _ msc.Local, _ *plan, _ msc.New) msc.Node {
+		return reference.Handover(inner, protocol)
+	})
 }
 
 func stations(l layout) option {
@@ -123,7 +120,7 @@ var (
 	tree       = option{"a broadcast along a spanning tree", func(p *plan) { p.other, p.inGo = reference.Tree(figure1Tree.graph), true }}
 
 	amps        = handover("the AMPS handover", reference.AMPS)
-	patientAMPS = handover("the AMPS handover with no clean-up while a unit is expected", reference.PatientAMPS)
+	patientAMPS = handover("the AMPS handover with a copy kept for a unit that is expected", reference.PatientAMPS)
 	virtualUnit = handover("the handover with a virtual unit", reference.VirtualUnit)
 	atomic      = handover("the atomic handover", reference.Atomic)
 

@@ -6,7 +6,11 @@ func realityTable() table {
 	return newTable("the reality check", "4",
 		Entry("SNAP-STATIONS", "delivers once with several base stations under each centre",
 			Precondition(on(twoCells, stations(triangle))), Stimulus(explores), Expected(exactlyOnce),
-		).Reading("The paper has handovers to other centres wait for the stations' snapshot. Units that come in have to wait too."),
+		),
+
+		Entry("SNAP-STATIONS-BROADCAST", "does so for a broadcast, during which a second unit comes in",
+			Precondition(on(twoCells, stations(twoCells), twoUnits, addressed("*"))), Stimulus(explores), Expected(exactlyOnce),
+		).Reading("The paper has handovers to other centres wait for the stations' snapshot. With several addressees, units that come in have to wait too."),
 
 		schedules("SNAP-STATIONS-CROWD", "does so for several units and messages",
 			on(triangle, stations(figure1), twoUnits, messages(2)), roaming, deliveredOnce),
@@ -23,12 +27,18 @@ func realityTable() table {
 			Stimulus(instead(triangle, losingCopies(2), mayRepeat), explores), Expected(mayLeaveResidue),
 		),
 
-		Entry("SNAP-BEST-EFFORT-ONCE", "keeps its promises under best effort while nothing is lost",
-			Precondition(on(triangle, bestEffort)), Stimulus(explores), Expected(exactlyOnce),
+		Entry("SNAP-BEST-EFFORT-ONE", "drops only the message whose time is up",
+			Precondition(on(triangle, messages(2), bestEffort), after(switchedOnIn("b"), originatesAll("a"), copyArrives("a", "b"), copyArrives("a", "b"))),
+			Stimulus(firstTimesOutIn("b")), Expected(noOutput, holdsOnlyTheSecond("b"), unitInB(true)),
 		),
 
-		Entry("SNAP-BEST-EFFORT-TWICE", "can miss a unit, or deliver twice, once copies are lost",
-			Precondition(on(triangle, losingCopies(2), bestEffort, mayRepeat)), Stimulus(explores), Expected(mayMiss, mayDeliverTwice),
+		Entry("SNAP-BEST-EFFORT-MISSES", "can miss a unit, but only once copies are lost",
+			Precondition(on(triangle, bestEffort)), Stimulus(explores), Expected(exactlyOnce),
+			Stimulus(instead(triangle, losingCopies(2), bestEffort, mayRepeat), explores), Expected(mayMiss),
+		),
+
+		Entry("SNAP-BEST-EFFORT-TWICE", "can also deliver twice",
+			Precondition(on(triangle, losingCopies(2), bestEffort, mayRepeat)), Stimulus(explores), Expected(mayDeliverTwice),
 		).Reading("The paper does not say what best effort gives up. It is both (B) and (C)."),
 
 		schedules("SNAP-ABSENT", "ends cleanly when the unit is nowhere", on(figure1, noUnit), roaming, inTheEnd(noResidue, everyChannelUsed)),

@@ -128,7 +128,7 @@ func TestTheCounterexamplesKeepTheirRuns(t *testing.T) {
 }
 
 func bent(bend centreBend) msc.New {
-	return func(l msc.Local) msc.Centre { return &bentCentre{reference.New(l), l, bend} }
+	return func(l msc.Local) msc.Centre { return &bentCentre{Centre: reference.New(l), local: l, centreBend: bend} }
 }
 
 type sharedClone struct{ msc.Centre }
@@ -157,5 +157,16 @@ func TestTheExplorerNamesWhatIsWrong(t *testing.T) {
 	} {
 		r := result(t, c.centre, "", "SNAP-PROOF-TRIANGLE")
 		NewWithT(t).Expect(fmt.Sprint(r.Verdict, ": ", r.Reason)).To(MatchRegexp("^fail: .*"+c.reason), name)
+	}
+}
+
+func TestACentreMayCleanUpAtOnce(t *testing.T) {
+	eager := bent(centreBend{receive: func(c *bentCentre, from msc.Cell, m msc.Message, out msc.Port) {
+		c.Centre.Receive(from, m, out)
+		c.CleanUp(m.ID)
+	}})
+	for _, c := range For(eager).Cases() {
+		r := c.Run(t.Context(), spec.Env{Binding: sim.Binding{}, Cases: 3})
+		NewWithT(t).Expect(r.Verdict).To(Equal(spec.Pass), "%s: %s", c.ID, r.Reason)
 	}
 }

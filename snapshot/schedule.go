@@ -96,7 +96,7 @@ var deliveredOnce = inTheEnd(singleDelivery, noStrayDelivery, delivered, noResid
 
 // schedules is a row over random runs of one network.
 func schedules(id, title string, given condition, p pace, want ...check) row {
-	return spec.PropertyOf(id, title, func(*spec.T) spec.Cases[uint64] { return spec.Cases[uint64]{Gen: rapid.Uint64()} }, func(seed uint64) []part {
+	return spec.PropertyOf(id, title, func(*spec.T) spec.Cases[uint64] { return spec.Cases[uint64]{Gen: rapid.Uint64(), AtLeast: 10} }, func(seed uint64) []part {
 		return []part{Precondition(given), Stimulus(randomly(seed, p)), Expected(want...)}
 	}).Located(1)
 }

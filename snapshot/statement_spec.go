@@ -2,6 +2,7 @@ package snapshot
 
 import (
 	"github.com/roamcheck/roamcheck/snapshot/msc"
+	"github.com/roamcheck/roamcheck/support/spec"
 	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
@@ -41,8 +42,11 @@ func statementTable() table {
 		),
 		Entry("SNAP-4", "delivers to a unit from a channel that is not flushed",
 			Precondition(four, after(switchedOnIn("c"), leaves("c", "b")), notified),
-			Stimulus(unitArrives("c", "b")), Expected(delivers("b"), unitInB(true), holds("b", "a")),
+			Stimulus(unitArrives("c", "b")), Expected(deliversAll, unitInB(true), holds("b", "a")),
 		).Reading("Section 2 lets a centre delete a message that it has delivered. Figure 2 keeps it, and has to, or the next copy would be new."),
+		Entry("SNAP-4-ON", "delivers to a unit that is switched on while it has the message",
+			Precondition(four, notified), Stimulus(switchedOnIn("b")), Expected(deliversAll, unitInB(true)),
+		).At(spec.Assumed).Reading("The paper's units are there from the start. One from nowhere cannot have had the message."),
 		Entry("SNAP-5", "puts a unit that leaves on the channel, and no longer delivers to it",
 			Precondition(four, after(switchedOnIn("b"), originates("a"))),
 			Stimulus(leaves("b", "c")), Expected(noOutput, unitInB(false), bToCCarries(msc.Mobile)),
@@ -53,6 +57,11 @@ func statementTable() table {
 			Stimulus(copyArrives("c", "b")), Expected(holds("b", "a", "c")),
 			Stimulus(copyArrives("d", "b")), Expected(noOutput, isClean("b")),
 		),
+		Entry("SNAP-6-FORGETS", "keeps nothing by which it could know the message again",
+			Precondition(four, after(switchedOnIn("b"), originates("a"), runsOut)),
+			Stimulus(originates("a")), Expected(forwards("a")),
+			Stimulus(copyArrives("a", "b")), Expected(delivers("b"), forwards("b")),
+		).Reading("This is property (A). A list of the messages that it has seen would be residual storage."),
 	)
 }
 

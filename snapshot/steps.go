@@ -25,6 +25,42 @@ func switchedOnIn(c msc.Cell) action {
 	return does("the unit is in "+string(c), func(w *world) { w.make(w.running().SwitchingOn(0, c)) })
 }
 
+func allSwitchedOnIn(c msc.Cell) action {
+	return does("the units are in "+string(c), func(w *world) {
+		for u := range w.plan.Units {
+			w.make(w.running().SwitchingOn(u, c))
+		}
+	})
+}
+
+func originatesAll(c msc.Cell) action {
+	return does(string(c)+" originates the messages", func(w *world) {
+		for m := range w.plan.Messages {
+			w.make(w.running().Originating(m, c))
+		}
+	})
+}
+
+func firstTimesOutIn(c msc.Cell) action {
+	return does("the first message times out in "+string(c), func(w *world) {
+		w.make(w.running().Giving(c, msc.Signal{Kind: msc.Expire, Message: w.plan.Messages[0]}))
+	})
+}
+
+func holdsOnlyTheSecond(at msc.Cell) check {
+	return checks(string(at)+" holding the second message alone", func(w *world) {
+		s, got := stateOf(w, at)
+		spec.Expect(w.T, len(s.Messages) == 1 && s.Holds(w.plan.Messages[1].ID), gomega.BeTrue(), got)
+		spec.Expect(w.T, s.Flushed, gomega.Not(gomega.ContainElement(gomega.HaveField("ID", w.plan.Messages[0].ID))), got)
+	})
+}
+
+// deliversAll is about every unit and message of the row.
+var deliversAll = checks("by now, each message delivered once to each unit that it is for, and to no other", func(w *world) {
+	inTheEnd(singleDelivery, noStrayDelivery, delivered).Verify(w)
+	w.outputs = slices.DeleteFunc(w.outputs, func(o output) bool { return o.Kind == msc.Deliver })
+})
+
 func originates(c msc.Cell) action {
 	return does(string(c)+" originates the message", func(w *world) { w.make(w.running().Originating(0, c)) })
 }

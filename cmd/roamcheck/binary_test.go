@@ -86,10 +86,3 @@ func verdict(v spec.Verdict, reason string) OmegaMatcher {
 }
 
 var passed = verdict(spec.Pass, "")
-
-func fixture(t testing.TB, name string) string {
-	t.Helper()
-	path, err := filepath.Abs(filepath.Join("..", "..", "fixtures", name))
-	NewWithT(t).Expect(err).NotTo(HaveOccurred())
-	return path
-}

@@ -14,7 +14,7 @@ import (
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
-func fixture(t *testing.T, path string) string {
+func fixture(t testing.TB, path string) string {
 	t.Helper()
 	path, err := filepath.Abs("../../fixtures/" + path)
 	NewWithT(t).Expect(err).NotTo(HaveOccurred())

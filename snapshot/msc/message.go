@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// ID tells a message from every other that is on its way.
+// ID tells a message from every other that is on its way. Once that is over, it may be used again.
 type ID string
 
 // Address is the name of a unit or of a group, or [Everyone].
@@ -40,7 +40,7 @@ type Unit struct {
 // NewUnit makes a unit that is a member of some groups.
 func NewUnit(name Address, groups ...Address) Unit {
 	u := Unit{Name: name}
-	for _, g := range groups {
+	for _, g := range slices.Compact(slices.Sorted(slices.Values(groups))) {
 		u.groups += " " + string(g)
 	}
 	return u

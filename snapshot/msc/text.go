@@ -50,9 +50,11 @@ func Parse(line string) (s Signal, err error) {
 		s.Message.ID, s.Message.To = ID(word("ID")), Address(word("address"))
 		s.Message.Body, rest = rest, ""
 	case Mobile, On:
-		for s.Unit.Name = Address(word("unit")); rest != ""; {
-			s.Unit.groups += " " + word("group")
+		name, groups := Address(word("unit")), []Address(nil)
+		for rest != "" {
+			groups = append(groups, Address(word("group")))
 		}
+		s.Unit = NewUnit(name, groups...)
 	case Move:
 		s.Unit.Name, s.Peer = Address(word("unit")), Cell(word("cell"))
 	case Attached, Left:

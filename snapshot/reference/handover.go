@@ -15,7 +15,7 @@ type Protocol int
 const (
 	// AMPS is Figure 5a as it stands. It may deliver twice, or not at all.
 	AMPS Protocol = iota
-	// PatientAMPS does not clean up while a unit is expected. It may deliver twice.
+	// PatientAMPS keeps a copy for a unit that it may have overtaken, until the hello. It may deliver twice.
 	PatientAMPS
 	// VirtualUnit sends a stand-in for the unit along the link, as it tells the unit to switch.
 	VirtualUnit
@@ -36,10 +36,14 @@ type handover struct {
 }
 
 // arrival is which halves of a unit have come.
-type arrival struct{ actual, virtual bool }
+type arrival struct {
+	unit            msc.Unit
+	from            msc.Cell
+	actual, virtual bool
+}
 
 // Handover has units change cells by radio, where the inner node has them travel
-// on its channels. That node has to be [Stepwise].
+// on its channels.
 func Handover(inner msc.Node, p Protocol) msc.Node {
 	return &handover{inner, p, map[msc.Address]int{}, map[msc.Address]bool{}, map[msc.Address]arrival{}, nil}
 }
@@ -57,7 +61,7 @@ func (h *handover) Take(s msc.Signal) []msc.Signal {
 			asInner(msc.Move, s.Peer)
 		}
 	case msc.Request:
-		h.coming[name] = arrival{virtual: h.protocol != VirtualUnit}
+		h.coming[name] = arrival{unit: s.Unit, from: s.Peer, virtual: h.protocol != VirtualUnit}
 		if tell(msc.Assign); h.protocol == Atomic {
 			asInner(msc.Mobile, s.Peer)
 		}
@@ -68,19 +72,26 @@ func (h *handover) Take(s msc.Signal) []msc.Signal {
 		}
 	case msc.Mobile:
 		asInner(msc.Mobile, s.Peer)
-		h.coming[name] = arrival{h.coming[name].actual, true}
+		h.coming[name] = arrival{s.Unit, s.Peer, h.coming[name].actual, true}
 	case msc.Hello:
 		if h.protocol == AMPS || h.protocol == PatientAMPS { // nothing tells whether it has left before the copy
 			asInner(msc.Mobile, msc.Nowhere)
 		}
-		h.coming[name] = arrival{true, h.coming[name].virtual}
+		h.coming[name] = arrival{s.Unit, s.Peer, true, h.coming[name].virtual}
 	case msc.Complete:
 		h.leaving[name]--
 		maps.DeleteFunc(h.leaving, func(_ msc.Address, n int) bool { return n <= 0 })
+	case msc.Copy:
+		for _, name := range slices.Sorted(maps.Keys(h.coming)) {
+			if a := h.coming[name]; h.protocol == PatientAMPS && a.from == s.Peer && a.unit.Wants(s.Message) {
+				h.owed = append(h.owed, msc.Signal{Kind: msc.Deliver, Unit: a.unit, Message: s.Message})
+			}
+		}
+		fallthrough
 	default:
 		h.pass(s, &out)
 	}
-	if h.coming[name] == (arrival{true, true}) {
+	if a := h.coming[name]; a.actual && a.virtual {
 		delete(h.coming, name)
 		tell(msc.Complete)
 	}
@@ -108,17 +119,12 @@ func (h *handover) catchUp(out *port) {
 		out.add(d)
 		return true
 	})
-	for _, s := range h.inner.Steps() {
-		if s.Kind == msc.CleanUp && (h.protocol != PatientAMPS || len(h.coming) == 0) {
-			h.inner.Take(s)
-		}
-	}
 }
 
 func (h *handover) Steps() []msc.Signal {
 	return slices.DeleteFunc(h.inner.Steps(), func(s msc.Signal) bool {
 		_, unready := h.coming[s.Unit.Name]
-		return s.Kind != msc.Move || unready || h.asked[s.Unit.Name] || len(h.leaving) > 0
+		return s.Kind == msc.Move && (unready || h.asked[s.Unit.Name] || len(h.leaving) > 0)
 	})
 }
 

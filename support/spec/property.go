@@ -36,6 +36,8 @@ type Cases[V any] struct {
 	Smaller func(V) []V
 	// Cheap says that a case does not use the binding, whose pace is then no limit.
 	Cheap bool
+	// AtLeast is how many cases are tried whatever the binding's pace.
+	AtLeast int
 }
 
 // PropertyOf is [Property] for cases that depend on the row's parameters.
@@ -89,7 +91,7 @@ func forAll[V any](t *T, cases Cases[V], try func(*T, V)) {
 		case r.Verdict == Fail && !t.env.KeepFirst:
 			smallest = v
 			return prop.Falsified
-		case r.Verdict == Pass && !failed && t.env.Cases == 0 && slow && figures["cases"] == t.Binding().Pace().Cases:
+		case r.Verdict == Pass && !failed && t.env.Cases == 0 && slow && figures["cases"] >= max(t.Binding().Pace().Cases, cases.AtLeast):
 			return prop.Stop
 		case r.Verdict == Pass || failed:
 			return prop.Held

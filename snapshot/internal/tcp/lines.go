@@ -3,6 +3,8 @@ package tcp
 import (
 	"bufio"
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"net"
 	"strings"
@@ -77,7 +79,10 @@ func read(ctx context.Context, h heard, into chan<- heard) {
 		}
 		pass()
 	}
-	if h.err = in.Err(); h.err != nil {
+	if h.err = in.Err(); errors.Is(h.err, bufio.ErrTooLong) {
+		h.err = fmt.Errorf("a line of more than %d octets", maxLine)
+	}
+	if h.err != nil {
 		pass()
 	}
 }

@@ -140,6 +140,7 @@ func (r *Remote) catchUp() (out []msc.Signal) {
 }
 
 func (r *Remote) signals(h heard) []msc.Signal {
+	defer r.t.Wanting("only lines of the protocol")()
 	r.broken(h.err)
 	r.read++
 	c, isChannel := h.channel()

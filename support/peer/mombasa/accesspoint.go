@@ -20,6 +20,7 @@ type AccessPoint struct {
 	Lifetime        wire.Seconds
 	MaxRegistration wire.Seconds
 	IsBusy          bool
+	ranked          bool
 }
 
 // longLived outlasts every row.
@@ -45,6 +46,12 @@ func (ap AccessPoint) For(lifetime wire.Seconds) AccessPoint { ap.Lifetime = lif
 // Busy sets the busy flag.
 func (ap AccessPoint) Busy() AccessPoint { ap.IsBusy = true; return ap }
 
+// Ranked sets the preference.
+func (ap AccessPoint) Ranked(preference int32) AccessPoint {
+	ap.Preference, ap.ranked = preference, true
+	return ap
+}
+
 // Allowing sets the longest registration that is advertised.
 func (ap AccessPoint) Allowing(most wire.Seconds) AccessPoint { ap.MaxRegistration = most; return ap }
 
@@ -53,6 +60,9 @@ func (ap AccessPoint) String() string {
 	text := ap.Name
 	if ap.IsBusy {
 		text += " (busy)"
+	}
+	if ap.ranked {
+		text += fmt.Sprintf(" (preference %d)", ap.Preference)
 	}
 	if ap.Lifetime != longLived {
 		text += fmt.Sprintf(" (advertised for %v)", ap.Lifetime)
@@ -73,13 +83,22 @@ func (ap AccessPoint) Advert(sequence uint16) bench.Outgoing {
 }
 
 // Advertises is the signal ICMP_ROUTERADVERT.
-func (ap AccessPoint) Advertises() bench.Action {
-	return bench.Action{Text: ap.String() + " advertises", Apply: func(b *bench.Bench) {
+func (ap AccessPoint) Advertises() bench.Action { return ap.advertises("", ip.AllSystems) }
+
+// AdvertisesTo is the same, as the answer to one mobile's solicitation.
+func (ap AccessPoint) AdvertisesTo(m Mobile) bench.Action {
+	return ap.advertises(" to "+m.String(), m.Addr())
+}
+
+func (ap AccessPoint) advertises(text string, to netip.Addr) bench.Action {
+	return bench.Action{Text: ap.String() + " advertises" + text, Apply: func(b *bench.Bench) {
 		sequence := uint16(256) // a lower one would say that the agent has rebooted (RFC 3344)
 		if last, ok := b.Latest(ap.Adverts()); ok {
 			sequence = MessageOf[wire.Advert](last).Sequence + 1
 		}
-		b.Send(wire.Advert{}.Name(), ap.Advert(sequence))
+		advert := ap.Advert(sequence)
+		advert.Dst = ip.Portless(to)
+		b.Send(wire.Advert{}.Name(), advert)
 	}}
 }
 
