@@ -44,7 +44,7 @@ func limitsTable() Table {
 			)),
 		).Under(fixtures.MEPLimited.Name),
 		Entry("MEP-X16", "does not fall back on an indirect registration beyond MaxMobiles",
-			Precondition(direct(10), After(mep1.Lists(40, mobile), mep2.Lists(40, peer.Mobiles(2, maxMobiles)...)).Shown(servesThisMany(maxMobiles+1))),
+			Precondition(After(mobile.Registers(10), mep1.Lists(40, mobile), mep2.Lists(40, peer.Mobiles(2, maxMobiles)...)).Shown(servesThisMany(maxMobiles+1))),
 			Stimulus(Expires(registration)),
 			Expected(servesThisMany(maxMobiles), Sends(bench.Named("IGMP_LEAVE").On(peer.Backbone))),
 		),

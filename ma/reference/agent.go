@@ -37,6 +37,8 @@ type agent struct {
 	known []*accessPoint // in the order first heard
 	// serving has accepted the registration. It is set in ACTIVE and only then.
 	serving *accessPoint
+	// last is the latest to have served, which wins a tie.
+	last    netip.Addr
 	pending *attempt
 	lastID  uint64
 	// pageable says that the gateway may take the mobile for inactive.

@@ -71,7 +71,7 @@ func (a *agent) onReply(from netip.Addr, r mombasa.Reply) {
 func (a *agent) accepted(ap *accessPoint, lifetime mombasa.Seconds) {
 	a.endAttempt()
 	old := a.serving
-	a.state, a.serving, a.pageable = active, ap, false
+	a.state, a.serving, a.last, a.pageable = active, ap, ap.AccessPoint, false
 	a.refreshWithin(lifetime)
 	switch {
 	case old == nil:

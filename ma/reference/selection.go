@@ -40,7 +40,7 @@ func (a *agent) find(key string) *accessPoint {
 func (a *agent) best(eligible func(*accessPoint) bool) *accessPoint {
 	var best *accessPoint
 	for _, ap := range a.known {
-		if eligible(ap) && (best == nil || ap.outranks(best)) {
+		if eligible(ap) && (best == nil || ap.outranks(best) || (ap.AccessPoint == a.last && !best.outranks(ap))) {
 			best = ap
 		}
 	}
