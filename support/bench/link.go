@@ -156,8 +156,8 @@ func (n *node) note(p *Packet) (news bool) {
 	return news
 }
 
-// IsMember tells whether the node under test has announced on a link that it
+// isMember tells whether the node under test has announced on a link that it
 // is in a group, and has not left it since.
-func (b *Bench) IsMember(link string, group netip.Addr) bool {
+func (b *Bench) isMember(link string, group netip.Addr) bool {
 	return b.nodes[0].groups[membership{link, group}]
 }

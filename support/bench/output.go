@@ -131,7 +131,7 @@ func Either(reactions ...Check) Check {
 func Member(link string, group netip.Addr, is bool) Check {
 	words := map[bool]string{true: "subscribed to ", false: "not subscribed to "}
 	return Check{Text: words[is] + group.String(), Verify: func(b *Bench) {
-		spec.Expect(b.T, b.IsMember(link, group), gomega.Equal(is), func() string { return words[!is] + group.String() })
+		spec.Expect(b.T, b.isMember(link, group), gomega.Equal(is), func() string { return words[!is] + group.String() })
 	}}
 }
 

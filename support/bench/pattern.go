@@ -34,8 +34,8 @@ func Anything() Pattern { return Pattern{text: "any message"} }
 
 func (p Pattern) String() string { return p.text }
 
-// Saying adds words to the pattern's description.
-func (p Pattern) Saying(words string) Pattern {
+// saying adds words to the pattern's description.
+func (p Pattern) saying(words string) Pattern {
 	p.text += " " + words
 	return p
 }
@@ -55,7 +55,7 @@ func (p Pattern) Having(text, field string, matcher types.GomegaMatcher) Pattern
 
 // With is [Pattern.Having] for a demand that belongs in the description.
 func (p Pattern) With(text, field string, matcher types.GomegaMatcher) Pattern {
-	return p.Having(text, field, matcher).Saying(text)
+	return p.Having(text, field, matcher).saying(text)
 }
 
 // On demands a link.

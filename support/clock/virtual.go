@@ -8,9 +8,9 @@ import (
 	"time"
 )
 
-// MaxFirings is how many timers one call of [Virtual.AdvanceTo] fires before it
+// maxFirings is how many timers one call of [Virtual.AdvanceTo] fires before it
 // decides that they restart each other without end.
-const MaxFirings = 100_000
+const maxFirings = 100_000
 
 // Virtual is a clock that moves only when told to, with timers named by K.
 // Timers that are due together fire in the order in which they were set. The
@@ -59,7 +59,7 @@ func (c *Virtual[K]) Pending() []Deadline[K] { return c.pending }
 func (c *Virtual[K]) AdvanceTo(t time.Duration, fire func(K)) error {
 	for fired := 0; len(c.pending) > 0 && c.pending[0].At <= t; fired++ {
 		next := c.pending[0]
-		if fired == MaxFirings {
+		if fired == maxFirings {
 			return fmt.Errorf("%d timers fired in one step, and %v is due again", fired, next.Timer)
 		}
 		c.pending, c.now = c.pending[1:], next.At

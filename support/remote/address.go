@@ -84,7 +84,7 @@ func (n *Node) Follow(a netip.Addr, port uint16) netip.AddrPort {
 	to, node := netip.AddrPortFrom(a, port), n.At.Addr()
 	follows := a.IsLoopback()
 	if !node.IsLoopback() {
-		follows = a.IsGlobalUnicast() && n.IsShared()
+		follows = a.IsGlobalUnicast() && n.isShared()
 	}
 	if !follows || a.Is4() != node.Is4() || slices.ContainsFunc(n.peers, func(p Peer) bool { return p.At == to }) {
 		return netip.AddrPortFrom(node, port)

@@ -13,7 +13,7 @@ import (
 func (n *Node) NeedsLife() {
 	switch s := n.Sockets(); {
 	case n.protocol.IsAlive(AnswerTimeout.Of(n.T)):
-	case n.IsShared() && n.comesBack():
+	case n.isShared() && n.comesBack():
 		s.Congested()
 		n.Must(&binding.DiedError{How: "it stopped answering for a while", Passing: true})
 	case s != nil:
@@ -46,7 +46,7 @@ func (n *Node) Awaits(happened func() bool, resend func() bool) bool {
 	if n.Until(wait, happened) || n.Sockets() == nil {
 		return happened()
 	}
-	if n.NeedsLife(); happened() || !n.IsShared() || resend == nil || !resend() {
+	if n.NeedsLife(); happened() || !n.isShared() || resend == nil || !resend() {
 		return happened()
 	}
 	n.NeedsLife()

@@ -129,15 +129,15 @@ func (n *Node) Claims(p *bench.Packet) (own, sure bool) {
 	if p.Proto != ip.UDP || n.sent[string(p.Payload)] {
 		return false, true
 	}
-	own = !n.IsShared() || slices.Contains(n.ownPorts, p.Dst)
+	own = !n.isShared() || slices.Contains(n.ownPorts, p.Dst)
 	return own, own
 }
 
-// IsShared tells whether the node outlives the row, and serves other rows too.
-func (n *Node) IsShared() bool { return n.Sockets() != nil && n.Sockets().Lasting() }
+// isShared tells whether the node outlives the row, and serves other rows too.
+func (n *Node) isShared() bool { return n.Sockets() != nil && n.Sockets().Lasting() }
 
 // NeedsCleaning tells whether the row has to take back what it has made on the node.
-func (n *Node) NeedsCleaning() bool { return n.IsShared() && n.Sockets().Confirmed() }
+func (n *Node) NeedsCleaning() bool { return n.isShared() && n.Sockets().Confirmed() }
 
 // Lacks makes the row unsupported.
 func (n *Node) Lacks(what string) { n.Must(&binding.UnsupportedError{Lacks: what}) }

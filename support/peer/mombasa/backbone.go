@@ -34,7 +34,7 @@ func (n Neighbour) Advert(lifetime wire.Seconds, mobiles ...Mobile) bench.Outgoi
 	for _, mobile := range mobiles {
 		m.Mobiles = append(m.Mobiles, mobile.Addr())
 	}
-	return bench.Outgoing{Link: Backbone, Packet: wire.Packet(m, onPort(Neighbour1.Addr), onPort(NeighbourGroup))}
+	return bench.Outgoing{Link: Backbone, Packet: wire.Packet(m, onPort(Neighbour1.Addr), onPort(neighbourGroup))}
 }
 
 // Lists is the signal IMEP_ADVERT.

@@ -53,7 +53,7 @@ type Path struct {
 
 // The three legs of the way to the mobile.
 var (
-	ToGateway = Path{Link: Internet, To: "the mobile", Dst: Mobile(1).Addr(), Via: GatewayUplink}
+	ToGateway = Path{Link: Internet, To: "the mobile", Dst: Mobile(1).Addr(), Via: gatewayUplink}
 	ToChannel = Path{Link: Backbone, To: "the mobile's channel", Dst: Mobile(1).Channel()}
 	ToMobile  = Path{Link: Radio, To: "the mobile", Dst: Mobile(1).Addr()}
 )

@@ -37,9 +37,9 @@ const (
 var (
 	GatewayAddr  = netip.MustParseAddr("192.168.40.30")
 	PagingSource = netip.MustParseAddr("172.16.0.2")
-	// OwnGroup is where the MEP under test advertises, and NeighbourGroup where it listens.
+	// OwnGroup is where the MEP under test advertises, and neighbourGroup where it listens.
 	OwnGroup       = netip.MustParseAddr("224.224.225.2")
-	NeighbourGroup = netip.MustParseAddr("224.224.225.1")
+	neighbourGroup = netip.MustParseAddr("224.224.225.1")
 	PrimaryArea    = netip.MustParseAddr("224.224.226.1")
 	SecondaryArea  = netip.MustParseAddr("224.224.226.2")
 )
@@ -48,7 +48,7 @@ var (
 var (
 	// MEPAddr is the wired side of the MEP under test. On the radio it is AP1.
 	MEPAddr       = netip.MustParseAddr("192.168.30.20")
-	GatewayUplink = netip.MustParseAddr("192.168.10.1")
+	gatewayUplink = netip.MustParseAddr("192.168.10.1")
 	Correspondent = netip.MustParseAddr("192.168.10.2")
 )
 
@@ -112,7 +112,7 @@ func MEPNode(name string, role binding.Role, config binding.Config, radio, backb
 // GatewayNode wires a Gateway Proxy.
 func GatewayNode(role binding.Role, config binding.Config) binding.Node {
 	return binding.Node{Name: GWP, Role: role, Config: config, Interfaces: []binding.Interface{
-		{Name: "eth0", Link: Internet, Addrs: []netip.Addr{GatewayUplink}, Routes: prefixes("192.168.10.0/24")},
+		{Name: "eth0", Link: Internet, Addrs: []netip.Addr{gatewayUplink}, Routes: prefixes("192.168.10.0/24")},
 		{Name: "eth1", Link: Backbone, Addrs: []netip.Addr{GatewayAddr, PagingSource}, Routes: backboneRoutes, Router: true},
 	}}
 }
