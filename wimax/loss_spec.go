@@ -63,6 +63,8 @@ func lossTable() spec.Table {
 			Precondition(withAAA, timers, directed), Stimulus(loses("the Key_Change_Ack")), Expected(isResent(peer.KeyChangeDirective))),
 		Entry("WIMAX-LOST-PATH-RSP", "resends a Path_Reg_Req that is not answered",
 			Precondition(withAAA, timers, offered), Stimulus(loses("the Path_Reg_Rsp")), Expected(isResent(peer.PathRegReq))),
+		Entry("WIMAX-LOST-PATH-ACK", "acknowledges a Path_Reg_Rsp again that is repeated",
+			Precondition(withAAA, entered), Stimulus(loses("the Path_Reg_Ack"), repeats(peer.PathRegRsp)), Expected(answersAgain(peer.PathRegRsp))),
 		Entry("WIMAX-GIVES-UP", "drops a pre-attachment when its resends are used up",
 			Precondition(timers, answered), Stimulus(loses("every Ack")), Expected(givesUp),
 			Stimulus(sends(ack)), Expected(noEAP)),

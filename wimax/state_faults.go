@@ -19,7 +19,7 @@ func stateFaults() []fault.Fault {
 			sending(func(s *passing) { last = s.Transaction }, wire.KeyChangeDirective)(w)
 			receiving(func(r *passing) { r.Transaction = last }, wire.KeyChangeAck)(w)
 		}),
-		mistake("ignores-duplicates", "does not answer a repeated request", func(w *fault.Wrapper) {
+		mistake("ignores-duplicates", "does not answer a repeated message", func(w *fault.Wrapper) {
 			seen := map[string]bool{}
 			receiving(func(r *passing) { r.dropped, seen[string(r.Payload)] = seen[string(r.Payload)], true }, wire.PreAttachmentReq, wire.AttachmentReq)(w)
 		}),

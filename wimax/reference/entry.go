@@ -34,7 +34,7 @@ func (g *gateway) onRequest(r received, m *mobile) {
 		g.respond(r, m, wire.Nest(wire.MSInfo, wire.New(wire.MSNAI, m.identity)), m.stationInfo)
 	case r.Kind == wire.AttachmentReq:
 		g.refuse(r, wire.NotAuthorized)
-	case r.Kind == wire.PathDeregReq && (m.state == registering || m.state == active):
+	case r.Kind == wire.PathDeregReq && m.state == active:
 		m.state = leaving
 		g.respond(r, m, wire.Number(wire.RegistrationType, wire.NetworkExit))
 	case r.Kind == wire.NetExitReq:
