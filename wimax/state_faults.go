@@ -21,7 +21,7 @@ func stateFaults() []fault.Fault {
 		}),
 		mistake("ignores-duplicates", "does not answer a repeated message", func(w *fault.Wrapper) {
 			seen := map[string]bool{}
-			receiving(func(r *passing) { r.dropped, seen[string(r.Payload)] = seen[string(r.Payload)], true }, wire.PreAttachmentReq, wire.AttachmentReq)(w)
+			receiving(func(r *passing) { r.dropped, seen[string(r.Payload)] = seen[string(r.Payload)], true }, wire.PreAttachmentReq, wire.AttachmentReq, wire.PathRegRsp)(w)
 		}),
 		mistake("ack-restarts-eap", "asks for the identity again on a repeated Ack", func(w *fault.Wrapper) {
 			seen := map[string]bool{}
