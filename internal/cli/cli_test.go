@@ -118,7 +118,7 @@ func TestBadUsageExitsWith2AndNamesTheCause(t *testing.T) {
 
 func TestList(t *testing.T) {
 	g := NewWithT(t)
-	g.Expect(command(t, "list", "gwp").Out).To(And(MatchRegexp(`GW_P-9 +shall +removes`), Not(ContainSubstring("MEP-1 "))))
+	g.Expect(command(t, "list", "gwp").Out).To(And(MatchRegexp(`GW_P-9 +\[shall\] +removes`), Not(ContainSubstring("MEP-1 "))))
 	type row struct {
 		ID, Suite, Source string
 		Given             []string
