@@ -80,7 +80,7 @@ func (n node) plain() procedure { return n.requests[0] }
 // survive the others has had those rows by then.
 func (n node) tables() (tables []spec.Table) {
 	if n.side != peer.MME {
-		tables = append(tables, n.procedureTable())
+		tables = append(tables, n.procedureTable(), n.contextTable())
 	}
 	if n.side == peer.SGW {
 		tables = append(tables, n.resendTable(), n.relayTable())

@@ -151,16 +151,19 @@ func (p *passing) refuse(w *fault.Wrapper, cause wire.CauseValue) {
 	p.answer(w, wire.NewMessage(definitionOf(p.Type).Reply, 0, p.Sequence, wire.New(wire.Cause{Value: cause})))
 }
 
-func oneSessionPerIMSI(w *fault.Wrapper) {
-	sequences := map[wire.IMSI]uint32{}
-	ofType(receiving, wire.CreateSessionRequest, func(r *passing) {
-		imsi, _ := wire.Get[wire.IMSI](r.IEs, 0)
-		if first, seen := sequences[imsi]; seen && first != r.Sequence {
-			r.refuse(w, wire.Rejected)
-		} else {
-			sequences[imsi] = r.Sequence
-		}
-	})(w)
+// onKnownIMSI changes a new Create Session Request for an IMSI that there has been one for.
+func onKnownIMSI(edit func(*fault.Wrapper, *passing)) fault.Bend {
+	return func(w *fault.Wrapper) {
+		sequences := map[wire.IMSI]uint32{}
+		ofType(receiving, wire.CreateSessionRequest, func(r *passing) {
+			imsi, _ := wire.Get[wire.IMSI](r.IEs, 0)
+			if first, seen := sequences[imsi]; seen && first != r.Sequence {
+				edit(w, r)
+			} else {
+				sequences[imsi] = r.Sequence
+			}
+		})(w)
+	}
 }
 
 func shortQueue(w *fault.Wrapper) {

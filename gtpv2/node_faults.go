@@ -23,11 +23,7 @@ func (n node) faults() []fault.Fault {
 	case peer.SGW:
 		return slices.Concat(faults, n.relayFaults(), n.transactionFaults())
 	case peer.PGW:
-		return append(faults, n.mistake("refuses-on-teid-0", "refuses a session on TEID 0", sending(func(s *passing) {
-			if s.Cause().Rejects() {
-				s.TEID = 0
-			}
-		})))
+		return append(faults, n.pgwFaults()...)
 	default:
 		return faults
 	}
@@ -117,7 +113,10 @@ func (n node) sessionFaults() []fault.Fault {
 			r.dropped = (r.Type == wire.CreateSessionRequest && (!zoned || (flagged && !flags.Has(wire.DualAddress)))) || (r.Type == wire.DeleteSessionRequest && r.Cause() != 0)
 		})),
 		n.mistake("never-deletes", "acknowledges a deletion, and keeps the session", answersWith(wire.Accepted, wire.DeleteSessionRequest, wire.DeleteBearerRequest)),
-		n.mistake("one-session-per-imsi", "refuses a session for an IMSI that it has seen", oneSessionPerIMSI),
+		n.mistake("one-session-per-imsi", "refuses a session for an IMSI that it has seen", onKnownIMSI(func(w *fault.Wrapper, r *passing) { r.refuse(w, wire.Rejected) })),
+		n.mistake("keeps-collided", "keeps a session beside the new one that collides with it", onKnownIMSI(func(_ *fault.Wrapper, r *passing) {
+			r.IEs = r.IEs.Without(wire.Key{Type: wire.TypeIMSI})
+		})),
 		n.mistake("own-number-for-triggered", "gives a triggered request, or a Failure Indication, a number of its own", sending(func(s *passing) {
 			if definitionOf(s.Type).Kind != wire.Command && s.Sequence&wire.CommandBit != 0 {
 				s.Sequence = 1
@@ -129,4 +128,21 @@ func (n node) sessionFaults() []fault.Fault {
 			AimedAt("*-"+p.Code+"-OK"))
 	}
 	return faults
+}
+
+func (n node) pgwFaults() []fault.Fault {
+	return []fault.Fault{
+		n.mistake("refuses-on-teid-0", "refuses a session on TEID 0", sending(func(s *passing) {
+			if s.Cause().Rejects() {
+				s.TEID = 0
+			}
+		})),
+		n.mistake("wants-bearers", "drops a Modify Bearer Request that names no bearer", ofType(receiving, wire.ModifyBearerRequest, func(r *passing) {
+			r.dropped = len(r.IEs) > 0 && len(r.IEs.All(wire.TypeBearerContext, 0)) == 0
+		})),
+		n.mistake("knows-no-bearer", "finds no context for a Modify Bearer or Bearer Resource Command", answersWith(wire.ContextNotFound, wire.ModifyBearerCommand, wire.BearerResourceCommand)),
+		n.mistake("forgets-granted", "does not keep a bearer that it has granted", dropping(wire.CreateBearerResponse)),
+		n.mistake("fails-commands", "answers every Command with a system failure",
+			answersWith(wire.SystemFailure, wire.ModifyBearerCommand, wire.DeleteBearerCommand, wire.BearerResourceCommand)),
+	}
 }

@@ -61,9 +61,13 @@ var reportsEachBearer = within(accepts, "a Bearer Context with an EBI and a Caus
 	holds(w, h, bearersIn(h.IEs, func(c wire.IEs) bool { _, stated := wire.Get[wire.Cause](c, 0); return stated }), gomega.ContainElements(asked))
 })
 
-var unknownBearerReported = ofReply("cause 64, for the message or for the bearer", func(w *world, h *peer.Heard) {
+func saysNoContext(h *peer.Heard) bool {
 	unknown := bearersIn(h.IEs, func(c wire.IEs) bool { return (&wire.Message{IEs: c}).Cause() == wire.ContextNotFound })
-	holds(w, h, h.Cause() == wire.ContextNotFound || len(unknown) > 0, gomega.BeTrue())
+	return h.Cause() == wire.ContextNotFound || len(unknown) > 0
+}
+
+var unknownBearerReported = ofReply("cause 64, for the message or for the bearer", func(w *world, h *peer.Heard) {
+	holds(w, h, saysNoContext(h), gomega.BeTrue())
 })
 
 func acceptsWith(p path) check {

@@ -13,6 +13,8 @@ import (
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
+const stage2 = "TS 23.401 has the rule, and was not read."
+
 var twoBearers = subscriber("a UE with two bearers", func(_ *world, s *peer.Session) { s.Bearers = []wire.EBI{5, 6} })
 
 func (n node) procedureTable() spec.Table {
@@ -22,16 +24,12 @@ func (n node) procedureTable() spec.Table {
 			Precondition(n.servesOrdinary(cs), subscriber(fmt.Sprint("a UE that asks for ", t), func(_ *world, s *peer.Session) { s.PDNType = t })),
 			Stimulus(sends(cs)), Expected(hasAddress))
 	}
-	before := func(w *world) *peer.Session { return w.Sessions[len(w.Sessions)-2] }
 	secondAPN := subscriber("the same UE asks for a second APN", func(w *world, s *peer.Session) {
-		s.SameUE(before(w))
-		if s.APN, s.Bearers, s.Restriction = w.FullAPN(peer.SecondAPN.Of(w.T)), []wire.EBI{12}, before(w).Restriction; w.Role == peer.SGW {
-			s.Near, s.Node = before(w).Near, before(w).Node
+		s.SameUE(previous(w))
+		if s.APN, s.Bearers, s.Restriction = w.FullAPN(peer.SecondAPN.Of(w.T)), []wire.EBI{12}, previous(w).Restriction; w.Role == peer.SGW {
+			s.Near, s.Node = previous(w).Near, previous(w).Node
 		}
 	})
-	attachesAgain := subscriber("the same UE attaches afresh", func(w *world, s *peer.Session) { s.SameUE(before(w)) })
-	firstAgain := action{Text: "the first session is turned to", Apply: func(w *world) { w.TurnTo(before(w)) }}
-	unknownBearer := changing("for an unknown bearer", inBearer(wire.TypeEBI), func(wire.IE) wire.IEs { return wire.IEs{wire.New(peer.UnknownBearer)} })
 	control, user := endpoint{top(wire.TypeFTEID), wire.S11SGW}, endpoint{inBearer(wire.TypeFTEID), wire.S1USGW}
 	if n.side == peer.PGW {
 		control, user = endpoint{control.at(1), wire.S5CPGW}, endpoint{user.at(2), wire.S5UPGW}
@@ -53,12 +51,6 @@ func (n node) procedureTable() spec.Table {
 					reportsEachBearer.Verify(w)
 				}
 			}))).At(spec.Assumed).Reading("An attach has one bearer, so a node may refuse two. That it may not pass one over is assumed."),
-		n.on(mb, "UNKNOWN-BEARER", "does not modify a bearer that it does not have (8.4)", with(unknownBearer), unknownBearerReported),
-		n.entry("CS-COLLISION", "takes a request for an IMSI and a bearer that it has already for a new session (7.2.1)",
-			Precondition(session, attachesAgain), Stimulus(sends(cs)), Expected(accepts, ofReply("not on the old TEID, and from a PGW with a new F-TEID", func(w *world, h *peer.Heard) {
-				holds(w, h, h.Session == before(w) || (w.Role == peer.PGW && w.Session().Node == before(w).Node), gomega.BeFalse())
-			}))),
-		n.entry("DS-FORGETS", "forgets a session that is deleted (4.1, 5.5.2)", Precondition(session), Stimulus(completes(ds)), Expected(forgotten)),
 		n.entry("CS-SECOND-PDN", "gives a UE a second PDN connection, and keeps the first when that is deleted (7.2.1, 7.2.9.1)",
 			Precondition(session, secondAPN), Stimulus(sends(cs)), Expected(servesSecondAPN),
 			Stimulus(completes(ds), firstAgain, sends(mb)), Expected(accepts)).Needing(secondPDN),
@@ -66,8 +58,11 @@ func (n node) procedureTable() spec.Table {
 	if n.side == peer.SGW {
 		return n.table("procedures", "7.2", append(rows, n.sgwProcedures()...)...)
 	}
+	timeZone := procedure{Type: mb.Type, Build: func(*world, *peer.Session) wire.IEs { return wire.IEs{wire.New(wire.UETimeZone{Quarters: 8})} }}
 	charging, restriction := inBearer(wire.TypeChargingID), top(wire.TypeAPNRestriction)
 	rows = append(rows,
+		n.entry("MB-NO-BEARERS", "accepts a Modify Bearer Request that names no bearer (7.2.7)",
+			Precondition(n.servesOrdinary(mb), created), Stimulus(sends(timeZone, edit{Text: "with nothing but a new time zone"})), Expected(accepts)),
 		n.on(cs, "APN-RESTRICTION", "gives the APN's restriction (7.2.2)", nil, acceptsWith(restriction)),
 		n.on(cs, "CHARGING-ID", "gives the bearer's Charging ID (7.2.2)", nil, acceptsWith(charging)),
 		n.on(mb, "CHARGING-ID", "gives a new SGW the bearer's Charging ID (7.2.8)", nil, presumed(reportsEachBearer), acceptsWith(charging)))
@@ -80,17 +75,9 @@ func (n node) sgwProcedures() []row {
 	newMME := edit{Text: "from a new MME", Message: func(w *world, c *peer.Call) { c.IEs = append(c.IEs, wire.New(w.Move(c.Session))) }}
 	twoNew := edit{Text: "for two bearers", Message: func(w *world, c *peer.Call) { c.IEs = append(c.IEs, w.NewBearer(2)) }}
 	toMME := func(w *world, h *peer.Heard) { onTEID(w, h, w.Session().Near.TEID) }
-	const stage2 = "TS 23.401 has the rule, and was not read."
 	s1u := endpoint{inBearer(wire.TypeFTEID), wire.S1USGW}
-	andUnknown := changing("for an unknown bearer too", top(wire.TypeBearerContext), func(known wire.IE) wire.IEs {
-		return wire.IEs{known, wire.Group(known.Type, known.IEs.With(wire.New(peer.UnknownBearer))...)}
-	})
 	return []row{
-		n.entry("CS-RELOCATION", "takes over a session with two bearers from another SGW (6.1.3, 7.2.2)",
-			Precondition(n.servesOrdinary(peer.CreateSession), twoBearers), Stimulus(sends(peer.CreateSession, peer.Relocating)), Expected(accepts, reportsEachBearer)),
 		n.on(mb, "USER-FTEID", "gives its user plane's F-TEID again (7.2.8)", nil, presumed(reportsEachBearer), within(accepts, s1u.String(), s1u.isIn)),
-		n.entry("MB-PARTIAL", "modifies the default bearer, and reports another that it does not have (14.3.1)", Precondition(n.servesOrdinary(mb), created),
-			Stimulus(sends(mb, andUnknown)), Expected(accepts, unknownBearerReported)).At(spec.Should),
 		n.entry("MB-TWO-BEARERS", "modifies each of two bearers (6.1.3, 7.2.7)", Precondition(dedicated), Stimulus(sends(mb)), Expected(reportsEachBearer)),
 		n.on(peer.CreateBearer, "TWO-BEARERS", "reports on each of two new bearers (6.1.3, 7.2.4)", with(twoNew),
 			within(accepts, "two Bearer Contexts", func(w *world, h *peer.Heard) { holds(w, h, h.IEs.All(wire.TypeBearerContext, 0), gomega.HaveLen(2)) })),

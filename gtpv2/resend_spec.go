@@ -46,6 +46,8 @@ func (n node) resendTable() spec.Table {
 		return unanswered(p, "RESEND", "resends "+article(p.Type)+" that is not answered", isResent(p.Type))
 	}), each(allCommands, func(p procedure) row {
 		return n.on(p, "COMPLETES", "answers the request that "+article(p.Type)+" has triggered, under its number", nil, presumed(answered), completesCommand)
+	}), each(allCommands, func(p procedure) row {
+		return n.on(p, "ANSWERED-ENDS", "does not resend "+article(p.Type)+" that has triggered a request", nil, presumed(answered), resendsNoMore(p.Type))
 	}), each(refusable[:3], func(p procedure) row {
 		return n.far(p, "FAR-SILENT", "answers "+article(p.Type)+" with cause 100 when the far peer stays silent (7.6, 8.4)", silent(p.Type),
 			outlasts(p.Type), refuses(wire.RemotePeerSilent))

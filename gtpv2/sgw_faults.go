@@ -65,6 +65,12 @@ func (n node) relayFaults() []fault.Fault {
 		n.mistake("reads-only-bearers", "overlooks a new MME and a new RAT type", ofType(receiving, wire.ModifyBearerRequest, func(r *passing) {
 			r.IEs = r.IEs.All(wire.TypeBearerContext, 0)
 		})),
+		n.mistake("hides-relocation", "leaves its F-TEIDs out when it tells the PGW of a relocation", ofType(sending, wire.ModifyBearerRequest, func(s *passing) {
+			s.IEs = s.IEs.All(wire.TypeRATType, 0)
+		})),
+		n.mistake("loses-default-bearer", "does not know which bearer of a session that it takes over is the default one", ofType(receiving, wire.CreateSessionRequest, func(r *passing) {
+			r.IEs = top(wire.TypeEBI).replace(r.IEs, func(wire.IE) wire.IEs { return wire.IEs{wire.New(wire.EBI(15))} })
+		})),
 		n.mistake("never-notifies", "does not tell the MME of downlink data", ofType(sending, wire.DownlinkDataNotification, func(s *passing) { s.dropped = true })),
 		n.mistake("stays-idle", "overlooks the eNodeB's F-TEID, and so notifies a connected UE", ofType(receiving, wire.ModifyBearerRequest, func(r *passing) {
 			r.IEs = inBearer(wire.TypeFTEID).replace(r.IEs, func(wire.IE) wire.IEs { return nil })
@@ -130,12 +136,12 @@ func sendsToSourcePort(w *fault.Wrapper) {
 }
 
 func resendsAnyway(w *fault.Wrapper) {
-	var last host.Packet
+	last := map[string]host.Packet{}
 	initiating(func(s *passing) {
-		last = s.Packet
-		w.Host.Set(host.Timer{Name: "AGAIN"}, 3*time.Second)
+		last[s.Type.String()] = s.Packet
+		w.Host.Set(host.Timer{Name: "AGAIN", Key: s.Type.String()}, 3*time.Second)
 	})(w)
-	fault.OnExpiry("AGAIN", func(w *fault.Wrapper, _ host.Timer, _ func()) { w.Host.Send(last) })(w)
+	fault.OnExpiry("AGAIN", func(w *fault.Wrapper, t host.Timer, _ func()) { w.Host.Send(last[t.Key]) })(w)
 }
 
 func takesNoLateAnswer(w *fault.Wrapper) {

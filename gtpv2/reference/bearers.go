@@ -19,19 +19,19 @@ func bearerContext(id wire.EBI, cause wire.CauseValue, more ...wire.IE) wire.IE 
 // modify answers a Modify Bearer Request, given what each known bearer adds to its context.
 func modify(r *request, each func(id wire.EBI, asked wire.IEs) (more wire.IEs, found bool)) {
 	var results wire.IEs
-	cause, modified := wire.Accepted, 0
+	cause, modified := wire.Accepted, false
 	for _, c := range contexts(r.IEs) {
 		if _, named := c.IEs.Find(wire.TypeEBI, 0); !named {
 			r.lacks(wire.TypeEBI, 0)
 			return
 		}
 		if more, found := each(ebi(c.IEs), c.IEs); found {
-			results, modified = append(results, bearerContext(ebi(c.IEs), wire.Accepted, more...)), modified+1
+			results, modified = append(results, bearerContext(ebi(c.IEs), wire.Accepted, more...)), true
 		} else {
 			results, cause = append(results, bearerContext(ebi(c.IEs), wire.ContextNotFound)), wire.AcceptedPartially
 		}
 	}
-	if modified == 0 && cause != wire.Accepted {
+	if !modified && cause != wire.Accepted {
 		cause = wire.ContextNotFound
 	}
 	r.respond(append(wire.IEs{wire.New(wire.Cause{Value: cause})}, results...)...)

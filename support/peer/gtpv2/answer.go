@@ -64,9 +64,7 @@ func (w *World) compose(h *Heard) *wire.Message {
 	case wire.CreateSessionRequest:
 		m.IEs = w.created(h)
 	case wire.ModifyBearerRequest, wire.UpdateBearerRequest:
-		for _, c := range h.IEs.All(wire.TypeBearerContext, 0) {
-			m.IEs = append(m.IEs, context(append(c.IEs.All(wire.TypeEBI, 0), wire.New(accepted))...))
-		}
+		m.IEs = append(m.IEs, bearersModified(h)...)
 	case wire.CreateBearerRequest:
 		m.IEs = append(m.IEs, w.bearersCreated(h)...)
 	case wire.DeleteBearerRequest:
@@ -106,6 +104,18 @@ func (w *World) created(h *Heard) wire.IEs {
 		ies = append(ies, context(append(c.IEs.All(wire.TypeEBI, 0), wire.New(accepted), wire.New(user).At(2), wire.New(wire.ChargingID(user.TEID)))...))
 	}
 	return ies
+}
+
+// bearersModified turns to a new SGW, and gives it the Charging IDs (clause 7.2.8).
+func bearersModified(h *Heard) (contexts wire.IEs) {
+	outcome := values(accepted)
+	if sgw, relocated := wire.Get[wire.FTEID](h.IEs, 0); relocated && h.Type == wire.ModifyBearerRequest {
+		h.Session.FarNode, outcome = sgw, values(accepted, wire.ChargingID(h.Session.Far.TEID))
+	}
+	for _, c := range h.IEs.All(wire.TypeBearerContext, 0) {
+		contexts = append(contexts, context(append(c.IEs.All(wire.TypeEBI, 0), outcome...)...))
+	}
+	return contexts
 }
 
 // bearersCreated gives each new bearer an EBI, and names the endpoint that the node knows it by.

@@ -51,7 +51,7 @@ var (
 
 	ModifyCommand = Procedure{"MBC", wire.ModifyBearerCommand, false, UpdateBearer.Build}
 	DeleteCommand = Procedure{"DBC", wire.DeleteBearerCommand, false, func(_ *World, s *Session) wire.IEs {
-		if len(s.Bearers) == 1 { // nothing on S5/S8 makes a PGW have a dedicated one
+		if len(s.Bearers) == 1 { // a PGW need not grant a dedicated one
 			return wire.IEs{context(wire.New(UnknownBearer))}
 		}
 		return wire.IEs{context(wire.New(s.Newest()))}
