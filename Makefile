@@ -66,6 +66,9 @@ cross: ## the module and its tests compile for macOS and Windows
 
 bench: ## every figure in docs/figures.md; BENCH=Cost for some
 	$(GO) test -tags live -p 1 -timeout 1h -run '^$$' -bench '$(BENCH)' ./... | grep -Ev '^(\?|ok|PASS)'
+ifeq ($(BENCH),.)
+	$(GO) test -tags live -count 1 -v -run 'TsharkAgrees|TsharkReadsTheWiMAX' ./gtpv2 ./support/wire/gan ./cmd/roamcheck | grep -E 'fields$$|^ok|FAIL'
+endif
 
 clean:
 	rm -rf bin dist

@@ -11,7 +11,7 @@ import (
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/remote"
 	"github.com/roamcheck/roamcheck/support/spec"
-	. "github.com/roamcheck/roamcheck/support/spec/dsl"
+	"github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -110,17 +110,17 @@ func (n node) entry(id, title string, parts ...spec.Part[*world]) row {
 
 // on writes a row about one request, whose code is part of the ID.
 func (n node) on(p procedure, id, title string, edits []edit, then ...check) row {
-	return n.entry(p.Code+"-"+id, title, Precondition(n.readyFor(p)), Stimulus(sends(p, edits...)), Expected(then...)).Located(1)
+	return n.entry(p.Code+"-"+id, title, dsl.Precondition(n.readyFor(p)), dsl.Stimulus(sends(p, edits...)), dsl.Expected(then...)).Located(1)
 }
 
 // despite writes a row about edits that a node is to overlook.
 func (n node) despite(p procedure, id, title string, edits ...edit) row {
-	return n.entry(p.Code+"-"+id, title, Precondition(n.servesOrdinary(p), n.readyFor(p)), Stimulus(sends(p, edits...)), Expected(serves)).Located(1)
+	return n.entry(p.Code+"-"+id, title, dsl.Precondition(n.servesOrdinary(p), n.readyFor(p)), dsl.Stimulus(sends(p, edits...)), dsl.Expected(serves)).Located(1)
 }
 
 // alone writes a row about a message that needs no session, and begins none.
 func (n node) alone(p procedure, id, title string, edits []edit, then ...check) row {
-	return n.entry(p.Code+"-"+id, title, Precondition(running), Stimulus(sends(p, edits...)), Expected(then...)).Located(1)
+	return n.entry(p.Code+"-"+id, title, dsl.Precondition(running), dsl.Stimulus(sends(p, edits...)), dsl.Expected(then...)).Located(1)
 }
 
 // astray writes a row about a request on an unknown TEID. Only a session shows where an SGW has S5/S8.
@@ -129,7 +129,7 @@ func (n node) astray(p procedure, id, title string, then ...check) row {
 	if n.side == peer.SGW && p.Downstream {
 		given = created
 	}
-	return n.entry(p.Code+"-"+id, title, Precondition(given), Stimulus(sends(p, onUnknownTEID)), Expected(then...)).Located(1)
+	return n.entry(p.Code+"-"+id, title, dsl.Precondition(given), dsl.Stimulus(sends(p, onUnknownTEID)), dsl.Expected(then...)).Located(1)
 }
 
 func with(edits ...edit) []edit { return edits }

@@ -84,9 +84,8 @@ func losing(n int, what string, loses func(msc.Kind) bool) option {
 }
 
 func losingAnything(n int) option { return losing(n, "signals", func(msc.Kind) bool { return true }) }
-func losingCopies(n int) option {
-	return losing(n, "copies", func(k msc.Kind) bool { return k == msc.Copy })
-}
+
+var losingTwoCopies = losing(2, "copies", func(k msc.Kind) bool { return k == msc.Copy })
 
 func hasty(n int) option {
 	return option{fmt.Sprintf("up to %d resends without a loss", n), func(p *plan) { p.Hasty = n }}

@@ -23,8 +23,8 @@ func realityTable() table {
 			on(figure1, acknowledged, losingAnything(20), hasty(10)), roaming, deliveredOnce),
 
 		Entry("SNAP-BEST-EFFORT", "leaves nothing behind on lossy links, but only with a time-out",
-			Precondition(on(triangle, losingCopies(2), bestEffort, mayRepeat)), Stimulus(explores), Expected(eventually(noResidue)),
-			Stimulus(instead(triangle, losingCopies(2), mayRepeat), explores), Expected(mayLeaveResidue),
+			Precondition(on(triangle, losingTwoCopies, bestEffort, mayRepeat)), Stimulus(explores), Expected(eventually(noResidue)),
+			Stimulus(instead(triangle, losingTwoCopies, mayRepeat), explores), Expected(mayLeaveResidue),
 		),
 
 		Entry("SNAP-BEST-EFFORT-ONE", "drops only the message whose time is up",
@@ -34,11 +34,11 @@ func realityTable() table {
 
 		Entry("SNAP-BEST-EFFORT-MISSES", "can miss a unit, but only once copies are lost",
 			Precondition(on(triangle, bestEffort)), Stimulus(explores), Expected(exactlyOnce),
-			Stimulus(instead(triangle, losingCopies(2), bestEffort, mayRepeat), explores), Expected(mayMiss),
+			Stimulus(instead(triangle, losingTwoCopies, bestEffort, mayRepeat), explores), Expected(mayMiss),
 		),
 
 		Entry("SNAP-BEST-EFFORT-TWICE", "can also deliver twice",
-			Precondition(on(triangle, losingCopies(2), bestEffort, mayRepeat)), Stimulus(explores), Expected(mayDeliverTwice),
+			Precondition(on(triangle, losingTwoCopies, bestEffort, mayRepeat)), Stimulus(explores), Expected(mayDeliverTwice),
 		).Reading("The paper does not say what best effort gives up. It is both (B) and (C)."),
 
 		schedules("SNAP-ABSENT", "ends cleanly when the unit is nowhere", on(figure1, noUnit), roaming, inTheEnd(noResidue, everyChannelUsed)),

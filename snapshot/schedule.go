@@ -10,7 +10,7 @@ import (
 	"github.com/roamcheck/roamcheck/snapshot/internal/network"
 	"github.com/roamcheck/roamcheck/snapshot/msc"
 	"github.com/roamcheck/roamcheck/support/spec"
-	. "github.com/roamcheck/roamcheck/support/spec/dsl"
+	"github.com/roamcheck/roamcheck/support/spec/dsl"
 )
 
 // The vocabulary of rows that follow one whole run.
@@ -97,7 +97,7 @@ var deliveredOnce = inTheEnd(singleDelivery, noStrayDelivery, delivered, noResid
 // schedules is a row over random runs of one network.
 func schedules(id, title string, given condition, p pace, want ...check) row {
 	return spec.PropertyOf(id, title, func(*spec.T) spec.Cases[uint64] { return spec.Cases[uint64]{Gen: rapid.Uint64(), AtLeast: 10} }, func(seed uint64) []part {
-		return []part{Precondition(given), Stimulus(randomly(seed, p)), Expected(want...)}
+		return []part{dsl.Precondition(given), dsl.Stimulus(randomly(seed, p)), dsl.Expected(want...)}
 	}).Located(1)
 }
 
