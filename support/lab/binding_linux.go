@@ -171,7 +171,8 @@ func (n *network) collect() ([]binding.Frame, error) {
 			frames = append(frames, f)
 		}
 	}
-	slices.SortStableFunc(frames, func(a, b binding.Frame) int { return a.Sent.Compare(b.Sent) })
+	// Only the kernel's own readings are exact enough to order frames by.
+	slices.SortStableFunc(frames, func(a, b binding.Frame) int { return a.Sent.Round(0).Compare(b.Sent.Round(0)) })
 	return frames, nil
 }
 

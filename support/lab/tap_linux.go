@@ -8,7 +8,6 @@ import (
 	"net/netip"
 	"slices"
 	"time"
-	"unsafe"
 
 	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
@@ -42,6 +41,8 @@ type tap struct {
 	// fences counts those that are sent and not yet seen.
 	fences      int
 	buffer, oob []byte
+	// emptied is when there was last nothing to read.
+	emptied time.Time
 }
 
 type tapPort struct {
@@ -146,13 +147,15 @@ func (t *tap) readUntil(done func() bool) error {
 
 func (t *tap) read() error {
 	for range maxHeld {
+		asked := time.Now()
 		size, oobSize, _, from, err := unix.Recvmsg(t.in, t.buffer, t.oob, 0)
 		if errors.Is(err, unix.EAGAIN) {
+			t.emptied = asked
 			return t.overrun()
 		}
 		if err == nil {
 			link, _ := from.(*unix.SockaddrLinklayer)
-			err = t.take(link, t.buffer[:size], timestamp(t.oob[:oobSize]))
+			err = t.take(link, t.buffer[:size], steady(stampOf(t.oob[:oobSize]), t.emptied, time.Now()))
 		}
 		if err != nil && !errors.Is(err, unix.EINTR) {
 			return err
@@ -211,14 +214,6 @@ func (t *tap) answerARP(port tapPort, packet []byte) error {
 		return err
 	}
 	return t.put(port, reply.Bytes())
-}
-
-func timestamp(oob []byte) time.Time {
-	_, data, _, err := unix.ParseOneSocketControlMessage(oob)
-	if err != nil || len(data) < int(unsafe.Sizeof(unix.Timespec{})) {
-		return time.Now()
-	}
-	return time.Unix((*unix.Timespec)(unsafe.Pointer(&data[0])).Unix())
 }
 
 func (t *tap) close() {
