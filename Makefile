@@ -64,10 +64,13 @@ cross: ## the module and its tests compile for macOS and Windows
 	GOOS=darwin GOARCH=arm64 $(GO) vet ./...
 	GOOS=windows GOARCH=amd64 $(GO) vet ./...
 
+# Keeps some lines of go test, and fails if that has.
+shown = awk '$(1) { print; fflush() } /^FAIL/ { failed = 1 } END { exit failed }'
+
 bench: ## every figure in docs/figures.md; BENCH=Cost for some
-	$(GO) test -tags live -p 1 -timeout 1h -run '^$$' -bench '$(BENCH)' ./... | grep -Ev '^(\?|ok|PASS)'
+	$(GO) test -tags live -p 1 -timeout 1h -run '^$$' -bench '$(BENCH)' ./... | $(call shown,!/^(\?|ok|PASS)/)
 ifeq ($(BENCH),.)
-	$(GO) test -tags live -count 1 -v -run 'TsharkAgrees|TsharkReadsTheWiMAX' ./gtpv2 ./support/wire/gan ./cmd/roamcheck | grep -E 'fields$$|^ok|FAIL'
+	$(GO) test -tags live -count 1 -v -run 'TsharkAgrees|TsharkReadsTheWiMAX' ./gtpv2 ./support/wire/gan ./cmd/roamcheck | $(call shown,/fields$$|^ok|FAIL/)
 endif
 
 clean:

@@ -85,6 +85,10 @@ func (n node) relocations() []row {
 		control.isIn(w, h)
 		user.isIn(w, h)
 	})
+	dedicatedFirst := editing("with the dedicated bearer first", func(ies wire.IEs) wire.IEs {
+		bearers := ies.All(wire.TypeBearerContext, 0)
+		return append(ies.Without(wire.Key{Type: wire.TypeBearerContext}), bearers[1], bearers[0])
+	})
 	return []row{
 		n.entry("CS-RELOCATION", "takes over a session with two bearers from another SGW (6.1.3, 7.2.2)",
 			Precondition(n.servesOrdinary(cs), twoBearers), Stimulus(sends(cs, peer.Relocating)), Expected(accepts, reportsEachBearer)),
@@ -92,7 +96,7 @@ func (n node) relocations() []row {
 			Precondition(n.servesOrdinary(cs)), Stimulus(sends(cs, update)), Expected(tellsPGW)),
 		n.entry("MB-RELOCATED", "tells the PGW of a session that it has taken over once the handover is complete (7.2.7)",
 			Precondition(n.servesOrdinary(mb)), Stimulus(completes(cs, peer.Relocating), sends(mb)), Expected(tellsPGW)).At(spec.Assumed).Reading(stage2),
-		n.entry("DS-RELOCATED", "deletes a session that it has taken over (7.2.1, 7.2.9.1)",
-			Precondition(n.servesOrdinary(ds), spec.After(completes(cs, peer.Relocating), completes(mb))), Stimulus(sends(ds)), Expected(accepts)),
+		n.entry("DS-RELOCATED", "deletes a session that it has taken over, by the bearer that was named as linked (7.2.1, 7.2.9.1)",
+			Precondition(n.servesOrdinary(ds), twoBearers, spec.After(completes(cs, peer.Relocating, dedicatedFirst), completes(mb))), Stimulus(sends(ds)), Expected(accepts)),
 	}
 }
