@@ -74,7 +74,7 @@ func TestAnUnknownTimeOutDoesNotHideAMissingDoubling(t *testing.T) {
 	NewWithT(t).Expect(failures(t, undoubled, nil, "GAN-81.1.3.2")).To(And(HaveLen(2), HaveEach(ContainSubstring("which is 1m20s after"))))
 }
 
-func BenchmarkGAN(b *testing.B) {
+func BenchmarkGANInProcess(b *testing.B) {
 	var covered time.Duration
 	for b.Loop() {
 		covered = 0
