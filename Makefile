@@ -1,5 +1,5 @@
 GO ?= go
-LINT_VERSION := v2.15.0
+LINT_VERSION := 2.12.2
 LINT := bin/golangci-lint-$(LINT_VERSION)
 GREMLINS_VERSION := v0.6.0
 GREMLINS := bin/gremlins-$(GREMLINS_VERSION)
@@ -11,6 +11,12 @@ PACKAGES := tshark python3 python3-scapy util-linux nextepc-sgw chromium \
 	strongswan-charon strongswan-swanctl libstrongswan-standard-plugins libcharon-extra-plugins
 # The race detector needs cgo, and so a C compiler.
 RACE := $(if $(filter 1,$(shell $(GO) env CGO_ENABLED)),-race)
+# Every fault against every row. It is the same under every tag, and ten times slower with the race detector.
+MATRIX := TestEveryRowAndEveryFaultHasAPartner
+
+# All else is built as the archives are, so each package is compiled once.
+export CGO_ENABLED := 0
+export GOFLAGS := $(shell $(GO) env GOFLAGS) -trimpath
 
 .PHONY: build test test-live test-install packages vet lint docs dist mutate cross bench clean
 
@@ -19,10 +25,11 @@ build: ## bin/roamcheck
 
 test: ## every suite in process, and the project's own tests
 	$(if $(RACE),,@echo "No C compiler, so no race detector.")
-	$(GO) test $(RACE) ./...
+	$(if $(RACE),CGO_ENABLED=1) $(GO) test $(RACE) -skip $(MATRIX) ./...
+	$(GO) test -run $(MATRIX) ./internal/selfcheck
 
 test-live: packages ## the same on real sockets, and against other people's programs
-	$(GO) test -tags live ./...
+	$(GO) test -tags live -skip $(MATRIX) ./...
 
 test-install: ## another module's use of this one, go install, and the archive
 	cd examples/centre && $(GO) test ./...
@@ -48,10 +55,8 @@ lint: $(LINT)
 	$(LINT) run ./...
 	cd examples/centre && ../../$(LINT) run ./...
 
-# Outside the module, so that its importers do not inherit the linter's requirements.
 $(LINT):
-	GOBIN=$(CURDIR)/bin $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
-	mv bin/golangci-lint $@
+	GO=$(GO) .ci/linter $(LINT_VERSION) $@
 
 mutate: $(GREMLINS) ## how many mutants of each reference the rows kill; SUITES=ma for one
 	scripts/mutate/run $(CURDIR)/$(GREMLINS) $(SUITES)
