@@ -149,6 +149,13 @@ func TestAnAddressInUseIsSaidPlainly(t *testing.T) {
 	NewWithT(t).Expect(try(t).against(nodeTarget).exits(2)[0]).To(verdict(spec.Error, "cannot listen on 127.0.88.4:2123: address already in use"))
 }
 
+func TestAnotherProgramCannotAnswerForTheCommand(t *testing.T) {
+	serve(t, "Address: "+nodeAddress, "sgw")
+	r := servingAt(try(t, "SGW-ECHO-OK", "SGW-CS-OK").against(nodeTarget+"command: roamcheck serve sgw --config node.conf --fault sgw-no-echo"), nodeAddress)
+	NewWithT(t).Expect(r.exits(2)).To(And(
+		ContainElement(verdict(spec.Error, "another program already listens on "+nodeAddress+":2123")), Not(ContainElement(passed))))
+}
+
 func TestTheRowThatKillsASharedNodeIsFound(t *testing.T) {
 	rows := []string{"SGW-CS-OK", "SGW-CS-*-TYPE", "SGW-CS-TYPE-0", "SGW-CS-CUT-HEADER", "SGW-*-STRAY-RESPONSE"}
 	g := NewWithT(t)

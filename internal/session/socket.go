@@ -19,7 +19,17 @@ func (s *Session) bindSockets() error {
 	}}
 	switch {
 	case !s.inLab:
-		o.NewPlace = func(binding.Topology) (socket.Place, error) { return socket.OnHost(t), nil }
+		host, started := socket.OnHost(t), false
+		o.NewPlace = func(topology binding.Topology) (socket.Place, error) {
+			// Later on, what holds the address is the last of the command's own processes.
+			if !started {
+				if err := host.Vacant(topology.NodeAt); err != nil {
+					return nil, err
+				}
+			}
+			started = true
+			return host, nil
+		}
 		s.Report.Binding = "over UDP"
 	case t.Command == nil:
 		return errors.New("the lab has no route to a node that is already running: leave --live out, or give the target file a command")

@@ -196,6 +196,8 @@ type Topology struct {
 	Neighbours []netip.Addr
 	// Endpoints are where the fake peers listen, for a binding that needs sockets for them.
 	Endpoints []netip.AddrPort
+	// NodeAt is where the node listens, for such a binding.
+	NodeAt netip.AddrPort
 }
 
 // Node is one implementation in a topology.

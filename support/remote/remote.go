@@ -92,6 +92,7 @@ func (p Plan) layout(t *spec.T) bench.Layout {
 	l.Nodes = []binding.Node{{Name: "node", Role: p.Role, Config: p.Role.Configs[1], Interfaces: []binding.Interface{{
 		Name: binding.SocketInterface, Link: link, Addrs: []netip.Addr{at}, Routes: []netip.Prefix{netip.PrefixFrom(at, 24).Masked()},
 	}}}}
+	l.NodeAt = p.Node
 	for _, peer := range p.Peers {
 		a := peer.At.Addr()
 		l.Names[a] = strings.TrimPrefix(l.Names[a]+"/"+peer.Name, "/")
