@@ -32,3 +32,9 @@ func TestEachRolesTargetFileRunsAsItIsAndWithAllSwitchedOn(t *testing.T) {
 		})
 	}
 }
+
+func TestATargetFileFindsACommandThatIsNotOnThePath(t *testing.T) {
+	r := try(t, "GTP-TRIP-1").against("role: codec\ncommand: [roamcheck, serve, codec]")
+	r.Env = []string{"PATH=" + t.TempDir()}
+	NewWithT(t).Expect(r.exits(0)).To(ConsistOf(passed))
+}

@@ -8,12 +8,9 @@ import (
 	"iter"
 	"maps"
 	"net/netip"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/kballard/go-shellquote"
 
 	"github.com/roamcheck/roamcheck/internal/suggest"
 	"github.com/roamcheck/roamcheck/internal/yamlfile"
@@ -95,54 +92,6 @@ func readRole(root, v yamlfile.Value, own []string) string {
 		v.Fail(fmt.Sprintf("there is no role %.40q; the nearest is %s, of %s", v.Text(), suggest.Nearest(v.Text(), known), strings.Join(known, ", ")))
 	}
 	return name
-}
-
-func (f *File) readCommands(root, v yamlfile.Value) {
-	var names []string
-	for _, c := range f.Role.Commands {
-		names = append(names, c.Name)
-	}
-	given := v.Fields(names...)
-	f.Commands = map[string][]string{}
-	for _, c := range f.Role.Commands {
-		switch command := given[c.Name]; {
-		case command.Given():
-			f.Commands[c.Name] = readCommand(command, f.Dir)
-		case !c.Optional:
-			root.Fail("the key " + c.Name + " is missing under commands: a program in the role " + f.Role.Name + " needs it")
-		}
-	}
-}
-
-// readCommand takes a list of arguments, or one line that is split as a shell
-// would split it. Nothing in either is expanded.
-func readCommand(v yamlfile.Value, dir string) []string {
-	var args []string
-	if v.IsList() {
-		for _, arg := range v.List() {
-			args = append(args, arg.Text())
-		}
-	} else if words, err := shellquote.Split(v.Text()); err == nil {
-		args = words
-	} else {
-		v.Fail(strings.ToLower(err.Error()))
-	}
-	if len(args) == 0 || args[0] == "" {
-		v.Fail("names no program")
-		return nil
-	}
-	program := args[0]
-	if filepath.Base(program) != program && !filepath.IsAbs(program) {
-		program = filepath.Join(dir, program)
-	}
-	if _, err := exec.LookPath(program); err != nil {
-		hint := ""
-		if _, err := exec.LookPath(filepath.Join(dir, args[0])); err == nil {
-			hint = "; write ./" + args[0] + " for the one beside this file"
-		}
-		v.Fail("cannot run " + strings.TrimPrefix(err.Error(), "exec: ") + hint)
-	}
-	return args
 }
 
 func readAddress(v yamlfile.Value, port uint16) netip.AddrPort {
