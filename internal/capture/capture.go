@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-// Datagram is the payload of a UDP datagram, a GAN message out of a TCP stream, or a line of hex.
+// Datagram is the payload of a UDP datagram, an ICMP message, a GAN message out of a TCP stream, or a line of hex.
 type Datagram struct {
 	// Number is the packet's in the capture, or the line's in the text.
 	Number int
@@ -22,6 +22,8 @@ type Datagram struct {
 	Payload  []byte
 	// OverTCP marks a GAN message. Its number is that of the packet that has completed it.
 	OverTCP bool
+	// ICMP marks a message that has no ports.
+	ICMP bool
 	// Snapped says that the capture has only the start of it.
 	Snapped bool
 }

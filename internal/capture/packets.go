@@ -48,6 +48,8 @@ func readPackets(next source, each func(Datagram) error) (err error) {
 			found = connections.add(key, payload)
 		case key.protocol == layers.IPProtocolUDP && len(payload) >= udpHeader:
 			found = []Datagram{udpIn(key, payload, info.CaptureLength < info.Length)}
+		case key.protocol == layers.IPProtocolICMPv4 && len(payload) > 0:
+			found = []Datagram{{Src: netip.AddrPortFrom(key.src, 0), Dst: netip.AddrPortFrom(key.dst, 0), Payload: payload, ICMP: true}}
 		}
 		if err := hand(n, found); err != nil {
 			return err
@@ -91,6 +93,9 @@ func transportIn(p gopacket.Packet, fragments *reassembler) (fragmentKey, []byte
 		f.key = fragmentKey{addr(header.SrcIP), addr(header.DstIP), uint32(header.Id), header.Protocol}
 	case *layers.IPv6:
 		f = beyondExtensions(header)
+	}
+	if f.key.protocol == layers.IPProtocolICMPv4 && f.offset == 0 && !f.more { // router discovery is never fragmented
+		return f.key, f.data
 	}
 	if !f.key.src.IsValid() || (f.key.protocol != layers.IPProtocolUDP && f.key.protocol != layers.IPProtocolTCP) {
 		return f.key, nil

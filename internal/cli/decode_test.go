@@ -171,3 +171,10 @@ func TestADamagedCaptureGivesWhatCameBefore(t *testing.T) {
 		}
 	}
 }
+
+func TestDecodeShowsMOMBASAOverICMPAndUDP(t *testing.T) {
+	dir := t.TempDir()
+	command(t, "run", "MA-3", "--out", dir)
+	NewWithT(t).Expect(command(t, "decode", filepath.Join(dir, "pcap", "MA-3.ma_test1.pcapng")).Out).
+		To(And(MatchRegexp(`192.168.50.1 -> [\d.]+  ICMP_ROUTERADVERT`), ContainSubstring("REG_REQ")))
+}

@@ -77,6 +77,9 @@ func Datagram(d capture.Datagram, g *gtpv2.Grammar) []Message {
 		if m.Line = d.Number; !d.FromText() {
 			m.Line, m.Packet, m.Time, m.Src, m.Dst = 0, d.Number, d.Time.UTC(), d.Src.String(), d.Dst.String()
 		}
+		if d.ICMP {
+			m.Src, m.Dst = d.Src.Addr().String(), d.Dst.Addr().String()
+		}
 		if m.Time.Year() < 0 || m.Time.Year() > 9999 {
 			m.Time = time.Time{}
 		}

@@ -8,8 +8,12 @@ import (
 
 // decodeMOMBASA leaves what it cannot read as other traffic, since Mobile IP has the same port.
 func decodeMOMBASA(d capture.Datagram) (Message, bool) {
-	m, err := mombasa.Decode(ip.Packet{Proto: ip.UDP, Payload: d.Payload})
-	if err != nil || (d.Src.Port() != mombasa.Port && d.Dst.Port() != mombasa.Port) {
+	proto := ip.UDP
+	if d.ICMP {
+		proto = ip.ICMP
+	}
+	m, err := mombasa.Decode(ip.Packet{Proto: proto, Payload: d.Payload})
+	if _, ping := m.(mombasa.Echo); err != nil || ping || (!d.ICMP && d.Src.Port() != mombasa.Port && d.Dst.Port() != mombasa.Port) {
 		return Message{}, false
 	}
 	kind := int(d.Payload[0])
