@@ -20,9 +20,9 @@ import (
 
 // seen is what testdata/probe.js reports.
 type seen struct {
-	All, NotPassed, Found, Linked, Printed, Unsupported []string
-	Text, Page, Words                                   string
-	Overflow, Arrows, Bars, Injected                    int
+	All, Open, NotPassed, Found, Linked, Printed, Unsupported []string
+	Text, Page, Words                                         string
+	Overflow, Arrows, Bars, Injected                          int
 }
 
 // chromium runs in a network namespace of its own, so the page is offline.
@@ -60,6 +60,7 @@ func TestTheReportInABrowser(t *testing.T) {
 
 	light := browse(t, r, "--window-size=1200,800")
 	g.Expect(light.All).To(Equal([]string{"GTP-PROP-36", "GTP-VAL-1", "GTP-TRIP-1"}), "failures come first")
+	g.Expect(light.Open).To(Equal([]string{"GTP-PROP-36"}), "a lone failure is open")
 	g.Expect(light.NotPassed).To(Equal([]string{"GTP-PROP-36", "GTP-VAL-1"}))
 	g.Expect(light.Found).To(Equal([]string{"GTP-TRIP-1"}))
 	g.Expect(light.Linked).To(Equal([]string{"GTP-TRIP-1"}), "a link opens its row, also through a filter")
@@ -77,6 +78,12 @@ func TestTheReportInABrowser(t *testing.T) {
 	pdf := filepath.Join(t.TempDir(), "report.pdf")
 	chromium(t, filepath.Join(r.Dir, "out", "report.html"), "--print-to-pdf="+pdf)
 	g.Expect(os.ReadFile(pdf)).To(HavePrefix("%PDF"))
+}
+
+func TestALinkNeedsNoVariant(t *testing.T) {
+	r := try(t, "MA-3")
+	r.exits(0)
+	NewWithT(t).Expect(browse(t, r).Linked).To(Equal([]string{"MA-3.ma_test1"}))
 }
 
 func TestATargetsMarkupStaysTextInABrowser(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -68,6 +69,14 @@ func TestRunSelectsRowsAndWritesReports(t *testing.T) {
 	g.Expect(readFile(t, dir, "mombasa.lua")).To(ContainSubstring("Proto("))
 }
 
+func TestRowsOfAnotherRoleAreNotLeftOutInSilence(t *testing.T) {
+	NewWithT(t).Expect(command(t, "run", "MA-1", "MEP-1", "--fault", "ma-ignores-busy").Err).To(ContainSubstring("no row of MEP-1 is run"))
+}
+
+func TestServeCompletesItsRolesFaults(t *testing.T) {
+	NewWithT(t).Expect(command(t, "__complete", "serve", "sgw", "--fault", "").Out).To(And(ContainSubstring("sgw-no-echo"), Not(ContainSubstring("\npgw-"))))
+}
+
 func TestAFailureSaysWhy(t *testing.T) {
 	g := NewWithT(t)
 	got := command(t, "run", "MA-17", "--fault", "ma-advert-never-expires", "--seed", "7")
@@ -89,15 +98,24 @@ func TestBadUsageExitsWith2AndNamesTheCause(t *testing.T) {
 	testenv.Write(t, ".", "bad.conf", "IdleTimeout: 30\nRegProt: 1\n")
 	testenv.Write(t, ".", "t.yaml", "role: mep\ncommand: ./t.yaml\n")
 	for line, cause := range map[string]string{
-		"rnu":                             "run",
-		"run --fast":                      "unknown flag: --fast",
-		"run mepp":                        "did you mean mep?",
-		"run MA-10":                       `no suite or row matches "MA-10"`,
-		"run MA-[":                        "not a valid glob",
-		"run MA-1 --skip ma":              "leaves no row",
-		"run --fault ma-ignores-buzy":     "did you mean ma-ignores-busy?",
-		"run mep --fault ma-ignores-busy": "is for the role ma",
-		"run ma --target t.yaml":          "is for the role mep",
+		"rnu":            "run",
+		"run --fast":     "unknown flag: --fast",
+		"run --tagret x": "did you mean --target?",
+		"run -seed 1":    "did you mean --seed?",
+		"run --seed x":   `--seed takes a whole number, from 0 up, not "x"`,
+		"run sgw.yaml":   "--target",
+		"run mombasa":    "did you mean ma mep gwp?",
+		"list mpe":       "did you mean mep?",
+		"completion bsh": "takes one shell",
+		"run MA-1 --write-baseline absent/b.yaml":   "--write-baseline: open absent/b.yaml",
+		"run MA-1 --write-baseline t.yaml":          "t.yaml is no baseline, so it is not overwritten",
+		"run mepp":                                  "did you mean mep?",
+		"run MA-10":                                 `no suite or row matches "MA-10"`,
+		"run MA-[":                                  "not a valid glob",
+		"run MA-1 --skip ma":                        "leaves no row",
+		"run --fault ma-ignores-buzy":               "did you mean ma-ignores-busy?",
+		"run mep --fault ma-ignores-busy":           "is for the role ma",
+		"run ma --target t.yaml":                    "is for the role mep",
 		"run --target t.yaml --fault ma-drops-busy": "cannot go with a target",
 		"run --target absent.yaml":                  "absent.yaml",
 		"run --cases 0":                             "at least 1",
@@ -119,6 +137,7 @@ func TestBadUsageExitsWith2AndNamesTheCause(t *testing.T) {
 func TestList(t *testing.T) {
 	g := NewWithT(t)
 	g.Expect(command(t, "list", "gwp").Out).To(And(MatchRegexp(`GW_P-9 +\[shall\] +removes`), Not(ContainSubstring("MEP-1 "))))
+	g.Expect(command(t, "list", "ma-17").Out).To(MatchRegexp(`^ma: .*\n  MA-17 .*\n$`))
 	type row struct {
 		ID, Suite, Source string
 		Given             []string
@@ -149,6 +168,13 @@ func TestABaselineLetsOnlyDeparturesCount(t *testing.T) {
 
 	g.Expect(with("--fault", "mep-ignores-neighbours")).To(And(HaveField("Status", 0), HaveField("Out", ContainSubstring("the baseline knows"))))
 	g.Expect(with()).To(And(HaveField("Status", 1), HaveField("Out", ContainSubstring("it passes, and the baseline has it as fail"))))
+	g.Expect(with().Out).To(ContainSubstring("results not as b.yaml has it"))
+
+	whole := readFile(t, "b.yaml")
+	g.Expect(command(t, "run", "MEP-11", "--write-baseline", "b.yaml").Status).To(BeZero())
+	g.Expect(readFile(t, "b.yaml")).To(Equal(regexp.MustCompile("  MEP-11:.*\n").ReplaceAllString(whole, "")), "other rows keep their lines")
+	g.Expect(with("--fault", "mep-ignores-neighbours")).To(And(HaveField("Status", 1), HaveField("Out", ContainSubstring("see above: MEP-11\n"))))
+
 	testenv.Write(t, ".", "b.yaml", "known:\n")
 	g.Expect(with().Status).To(BeZero())
 	g.Expect(with("--fault", "mep-drops-paging").Status).To(Equal(1))

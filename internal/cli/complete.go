@@ -1,11 +1,23 @@
 package cli
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 )
+
+// addCompletion adds Cobra's command, which by itself takes a mistyped shell for a call for help.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	if cmd, _, err := root.Find([]string{"completion"}); err == nil {
+		cmd.Args = cobra.ArbitraryArgs
+		cmd.RunE = func(*cobra.Command, []string) error {
+			return errors.New("completion takes one shell, of bash, zsh, fish, powershell")
+		}
+	}
+}
 
 func (a *app) suiteNames() []string {
 	names := make([]string, len(a.suites))
@@ -33,11 +45,14 @@ func (a *app) completeRows(_ *cobra.Command, _ []string, typed string) ([]string
 	return beginning(typed, slices.Compact(words))
 }
 
-func (a *app) completeFaults(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+// completeFaults keeps to the role that serve has been given.
+func (a *app) completeFaults(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 	var words []string
 	for _, s := range a.suites {
 		for _, f := range s.Faults {
-			words = append(words, f.Name+"\t"+f.Mistake)
+			if cmd.Name() != "serve" || len(args) == 0 || strings.EqualFold(args[0], f.Role) {
+				words = append(words, f.Name+"\t"+f.Mistake)
+			}
 		}
 	}
 	return beginning(typed, words)

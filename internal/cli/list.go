@@ -29,13 +29,13 @@ type listedRow struct {
 func (a *app) listCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
-		Use:   "list [SUITE ...]",
+		Use:   "list [SUITE|ID|GLOB ...]",
 		Short: "List rows without running them",
 		Example: `  roamcheck list mep
-  roamcheck list --json     with each row's precondition, stimuli and expected behaviour`,
-		ValidArgs: a.suiteNames(),
-		RunE: func(cmd *cobra.Command, names []string) error {
-			suites, err := run.Named(a.suites, names)
+  roamcheck list MA-17 --json     with its precondition, stimuli and expected behaviour`,
+		ValidArgsFunction: a.completeRows,
+		RunE: func(cmd *cobra.Command, words []string) error {
+			suites, err := run.Selection{Words: words}.Narrow(a.suites)
 			switch {
 			case err != nil:
 				return err

@@ -1,8 +1,8 @@
 package cli
 
 import (
-	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"slices"
@@ -75,6 +75,15 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string) (err error) {
 	if err := s.Enter(); err != nil {
 		return err
 	}
+	for _, word := range run.Idle(words, cases) {
+		cmd.PrintErrln("roamcheck: no row of", termtext.Line(word), "is run: each is skipped, or for another role than the one under test")
+	}
+	var draft *baseline.Draft
+	if f.newBaseline != "" {
+		if draft, err = baseline.Prepare(f.newBaseline, a.suites); err != nil {
+			return fmt.Errorf("--write-baseline: %w", err)
+		}
+	}
 	folder := report.Folder(f.out)
 	if folder != "" {
 		if err := folder.Prepare(); err != nil {
@@ -105,12 +114,8 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string) (err error) {
 	if folder != "" {
 		err = folder.Write(s.Report, results, a.dissectors(cases)...)
 	}
-	if f.newBaseline != "" {
-		var text bytes.Buffer
-		if err := baseline.Write(&text, results); err != nil {
-			return err
-		}
-		err = errors.Join(err, os.WriteFile(f.newBaseline, text.Bytes(), 0o644))
+	if draft != nil {
+		err = errors.Join(err, draft.Write(results))
 	}
 	return err
 }

@@ -2,6 +2,7 @@
 package run
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path"
@@ -30,7 +31,7 @@ func (s Selection) Of(suites []spec.Suite) ([]spec.Case, error) {
 		cases = append(cases, suite.Cases()...)
 	}
 	for _, word := range slices.Concat(s.Words, s.Skip) {
-		if err := checkWord(word, cases); err != nil {
+		if err := checkWord(word, suites, cases); err != nil {
 			return nil, err
 		}
 	}
@@ -47,6 +48,26 @@ func (s Selection) Of(suites []spec.Suite) ([]spec.Case, error) {
 	return cases, nil
 }
 
+// Narrow returns the suites with just the selected rows.
+func (s Selection) Narrow(suites []spec.Suite) (narrowed []spec.Suite, err error) {
+	cases, err := s.Of(suites)
+	selected := map[*spec.Row]bool{}
+	for _, c := range cases {
+		selected[c.Row] = true
+	}
+	for _, suite := range suites {
+		tables := suite.Tables
+		suite.Tables = nil
+		for _, t := range tables {
+			if t.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(r *spec.Row) bool { return !selected[r] }); len(t.Rows) > 0 {
+				suite.Tables = append(suite.Tables, t)
+			}
+		}
+		narrowed = append(narrowed, suite)
+	}
+	return narrowed, err
+}
+
 // Matches tells whether any of the words selects a case.
 func Matches(c spec.Case, words ...string) bool {
 	return slices.ContainsFunc(words, func(word string) bool {
@@ -55,18 +76,41 @@ func Matches(c spec.Case, words ...string) bool {
 	})
 }
 
-func checkWord(word string, cases []spec.Case) error {
+func checkWord(word string, suites []spec.Suite, cases []spec.Case) error {
 	if _, err := path.Match(word, ""); err != nil {
 		return fmt.Errorf("%.60q is not a valid glob", word)
 	}
-	if slices.ContainsFunc(cases, func(c spec.Case) bool { return Matches(c, word) }) {
+	if selects(word, cases) {
 		return nil
 	}
-	var known []string
+	return fmt.Errorf("no suite or row matches %.60q; did you mean %s?", word, meant(word, suites, cases))
+}
+
+// meant is what a word that selects nothing may stand for.
+func meant(word string, suites []spec.Suite, cases []spec.Case) string {
+	word = strings.ToLower(word)
+	if ext := path.Ext(word); ext == ".yaml" || ext == ".yml" {
+		return "to give it with --target"
+	}
+	var titled, known []string
+	for _, s := range suites {
+		if slices.Contains(strings.Fields(strings.ToLower(s.Title)), word) {
+			titled = append(titled, s.Name)
+		}
+	}
 	for _, c := range cases {
 		known = append(known, c.Suite, c.Role, c.ID)
 	}
-	return fmt.Errorf("no suite or row matches %.60q; did you mean %s?", word, suggest.Nearest(word, known))
+	return cmp.Or(strings.Join(titled, " "), suggest.Nearest(word, known))
+}
+
+// Idle returns the words that select none of the cases.
+func Idle(words []string, cases []spec.Case) []string {
+	return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return selects(word, cases) })
+}
+
+func selects(word string, cases []spec.Case) bool {
+	return slices.ContainsFunc(cases, func(c spec.Case) bool { return Matches(c, word) })
 }
 
 // Named returns the suites of some names, or all of them for no name. The name

@@ -5,13 +5,14 @@ import (
 	"slices"
 )
 
-const module = "github.com/roamcheck/roamcheck"
+// Module is the path of this module.
+const Module = "github.com/roamcheck/roamcheck"
 
 // Version is the version of this module that the program was built from.
 func Version() string {
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, m := range slices.Concat(info.Deps, []*debug.Module{&info.Main}) {
-			if m.Path == module && m.Version != "" {
+			if m.Path == Module && m.Version != "" {
 				return m.Version
 			}
 		}

@@ -121,6 +121,14 @@ type Pair struct {
 	Value
 }
 
+// Comment is what follows a # on the value's line.
+func (p Pair) Comment() string {
+	if p.node == nil {
+		return ""
+	}
+	return strings.TrimSpace(strings.TrimPrefix(p.node.LineComment, "#"))
+}
+
 // Pairs reads a mapping with any keys, in the order of the file.
 func (v Value) Pairs() []Pair {
 	if !v.Given() {

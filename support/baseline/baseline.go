@@ -5,12 +5,10 @@ package baseline
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/roamcheck/roamcheck/internal/suggest"
-	"github.com/roamcheck/roamcheck/internal/termtext"
 	"github.com/roamcheck/roamcheck/internal/yamlfile"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
@@ -20,9 +18,16 @@ const Format = "1"
 
 // Baseline is the known verdicts, by a row's ID or its name with a variant, in upper case.
 type Baseline struct {
-	known map[string]spec.Verdict
+	// Path is the file that it was read from.
+	Path  string
+	known map[string]entry
 	// Unknown describes each line that names no row.
 	Unknown []string
+}
+
+type entry struct {
+	verdict spec.Verdict
+	comment string
 }
 
 // Load reads a baseline for some suites.
@@ -39,13 +44,14 @@ func Load(path string, suites []spec.Suite) (*Baseline, error) {
 	}
 	keys := root.Fields("format", "known")
 	keys["format"].CheckFormat(Format)
-	b := &Baseline{known: map[string]spec.Verdict{}}
+	b := &Baseline{Path: path, known: map[string]entry{}}
 	for _, p := range keys["known"].Pairs() {
 		verdict := spec.Verdict(strings.ToLower(strings.TrimSpace(p.Text())))
 		if verdict != spec.Fail && verdict != spec.Inconclusive {
 			p.Fail(fmt.Sprintf("want fail or inconclusive, not %.40q", p.Text()))
 		}
-		if b.known[strings.ToUpper(p.Key)] = verdict; !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, p.Key) }) {
+		b.known[strings.ToUpper(p.Key)] = entry{verdict, p.Comment()}
+		if !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, p.Key) }) {
 			b.Unknown = append(b.Unknown, fmt.Sprintf("%s: there is no row %.60q; the nearest is %s", p.Place(), p.Key, suggest.Nearest(p.Key, names)))
 		}
 	}
@@ -54,21 +60,9 @@ func Load(path string, suites []spec.Suite) (*Baseline, error) {
 
 // Known returns the verdict that a case is known to have, or a pass.
 func (b *Baseline) Known(c spec.Case) spec.Verdict {
-	return cmp.Or(b.known[strings.ToUpper(c.Name())], b.known[strings.ToUpper(c.ID)], spec.Pass)
+	return b.entryOf(c).verdict
 }
 
-// Write writes the baseline of a run, with each reason as a comment.
-func Write(w io.Writer, results []spec.Result) error {
-	var b strings.Builder
-	b.WriteString("# The rows that this implementation is known not to pass.\nformat: " + Format + "\nknown:\n")
-	for _, r := range results {
-		if r.NotRun || r.Stuck || r.Verdict == spec.Error {
-			return fmt.Errorf("no baseline is written from a run that did not finish: %s: %s", r.ID, r.Reason)
-		}
-		if r.Verdict == spec.Fail || r.Verdict == spec.Inconclusive {
-			fmt.Fprintf(&b, "  %s: %s  # %.160s\n", r.Name(), r.Verdict, termtext.Line(r.Reason))
-		}
-	}
-	_, err := io.WriteString(w, b.String())
-	return err
+func (b *Baseline) entryOf(c spec.Case) entry {
+	return cmp.Or(b.known[strings.ToUpper(c.Name())], b.known[strings.ToUpper(c.ID)], entry{verdict: spec.Pass})
 }

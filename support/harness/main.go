@@ -66,6 +66,7 @@ func open(suite spec.Suite, options []Option) (*session.Session, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.Report.RerunAs = rerunAs(o)
 	sessions.Lock()
 	defer sessions.Unlock()
 	sessions.open = append(sessions.open, s)

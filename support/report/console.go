@@ -84,17 +84,20 @@ func (c *Console) Finish(results []spec.Result, took time.Duration) {
 	c.failed(results)
 	c.notes(results)
 	total := Sum(results)
+	if total.Verdicts[spec.Unsupported] == total.Results {
+		c.print("nothing was tested, since every row is unsupported\n")
+	}
 	c.print(fmt.Sprintf("%s, %s: %s\n%s, seed %d: %v of protocol time in %v\n",
 		count(total.Rows, "row"), count(total.Results, "result"), c.counts(total),
 		termtext.Line(c.Run.Binding), c.Run.Seed, total.Covered.Round(time.Second), took.Round(time.Millisecond)))
 }
 
-// failed names the first of the rows that have failed.
+// failed names the first of the rows that have failed, or departed from the baseline.
 func (c *Console) failed(results []spec.Result) {
 	const most = 8
 	var ids []string
 	for _, r := range results {
-		if (r.Verdict == spec.Fail && c.Run.Baseline == nil) || (r.Verdict != spec.Inconclusive && c.Run.Status(r) != ExitOK) {
+		if (r.Verdict == spec.Fail && c.Run.Baseline == nil) || r.Verdict == spec.Error || c.Run.departs(r) {
 			ids = append(ids, r.ID)
 		}
 	}
@@ -113,6 +116,8 @@ func (c *Console) notes(results []spec.Result) {
 	for _, r := range results {
 		if r.NotRun {
 			notes[r.Reason]++
+		} else if c.Run.departs(r) {
+			notes["not as "+c.Run.Baseline.Path+" has it"]++
 		} else if excuse := c.Run.Excuse(r); excuse != "" {
 			notes["not counted: "+excuse]++
 		}
@@ -124,7 +129,7 @@ func (c *Console) notes(results []spec.Result) {
 	}
 	for got, n := range obstacles {
 		if n >= manyRows {
-			notes["inconclusive, for getting "+got] = n
+			notes["inconclusive with the same outcome: "+got] = n
 		}
 	}
 	largest := slices.SortedFunc(maps.Keys(notes), func(a, b string) int { return cmp.Or(notes[b]-notes[a], cmp.Compare(a, b)) })

@@ -34,6 +34,8 @@ type page struct {
 	Totals  Totals
 	Tallies []tally
 	Rows    []pageRow
+	// Departures counts the verdicts that the baseline does not have.
+	Departures int
 	// Unsupported are those rows, by their reasons.
 	Unsupported map[string][]pageRow
 }
@@ -69,6 +71,9 @@ func (run Run) WriteHTML(w io.Writer, results []spec.Result) error {
 		row := pageRow{
 			Result: r, Anchor: strings.TrimSuffix(r.ID+"."+r.Variant, "."), Excuse: run.Excuse(r), Surprise: run.Surprise(r),
 			Pcap: capturePath(r), Rerun: run.Rerun(r.Case), Chart: chartOf(shown(r.Trace)), OutputLines: outputLines(r),
+		}
+		if run.departs(r) {
+			p.Departures++
 		}
 		row.Measurements, row.Distributions = splitFigures(r.Figures)
 		if p.Rows = append(p.Rows, row); r.Verdict == spec.Unsupported {

@@ -19,7 +19,9 @@ type Document struct {
 	Binding string  `json:"binding"`
 	Fault   string  `json:"fault,omitempty"`
 	Target  *Target `json:"target,omitempty"`
-	Results []Entry `json:"results"`
+	// Baseline is the file that the verdicts were held against.
+	Baseline string  `json:"baseline,omitempty"`
+	Results  []Entry `json:"results"`
 }
 
 // Entry is one result in report.json.
@@ -50,6 +52,9 @@ type Entry struct {
 // with one seed write the same file.
 func (run Run) WriteJSON(w io.Writer, results []spec.Result) error {
 	doc := Document{Format: Format, Seed: run.Seed, Version: run.Version, Binding: run.Binding, Fault: run.Fault, Target: run.Target, Results: []Entry{}}
+	if run.Baseline != nil {
+		doc.Baseline = run.Baseline.Path
+	}
 	for _, r := range results {
 		e := Entry{
 			ID: r.ID, Variant: r.Variant, Suite: r.Suite, Role: r.Role, Title: r.Title, Source: r.Source,

@@ -22,6 +22,8 @@ type Run struct {
 	Fault string
 	// Flags are those that make a row run the same way again, but for the seed.
 	Flags []string
+	// RerunAs, if set, gives the command that runs a row again where roamcheck's own cannot.
+	RerunAs func(spec.Case) string
 	// Lenient says that a failed should or assumed row does not count.
 	Lenient bool
 	// Baseline, if not nil, says which verdicts count, whatever their level.
@@ -68,6 +70,11 @@ func (r Run) Surprise(result spec.Result) string {
 	return "it passes, and the baseline has it as " + string(r.Baseline.Known(result.Case)) + "; take it out of there"
 }
 
+// departs tells a verdict that counts because the baseline has another.
+func (r Run) departs(result spec.Result) bool {
+	return r.Baseline != nil && !result.NotRun && r.Status(result) == ExitFailed
+}
+
 // Status is the exit status that one result calls for.
 func (r Run) Status(result spec.Result) int {
 	switch {
@@ -84,6 +91,9 @@ func (r Run) Status(result spec.Result) int {
 
 // Rerun is the shell command that runs one row again.
 func (r Run) Rerun(c spec.Case) string {
+	if r.RerunAs != nil {
+		return r.RerunAs(c)
+	}
 	return shellquote.Join(append([]string{"roamcheck", "run", c.ID, "--seed", strconv.FormatUint(r.Seed, 10)}, r.Flags...)...)
 }
 

@@ -8,6 +8,8 @@ addEventListener("load", async () => {
     box.dispatchEvent(new Event("input", {bubbles: true}));
   };
   const seen = {All: shown(), Text: getComputedStyle(document.body).color, Page: getComputedStyle(document.body).backgroundColor};
+  seen.Open = all(".row[open]").map(row => row.id);
+  for (const row of all(".row")) row.open = false;
 
   document.querySelector("input[name=pass]")?.click();
   seen.NotPassed = shown();
@@ -17,7 +19,7 @@ addEventListener("load", async () => {
 
   const linked = seen.All.at(-1), followed = new Promise(done => addEventListener("hashchange", done));
   type("no such words");
-  location.hash = linked;
+  location.hash = linked.replace(/\.ma_test\d$/, "");
   await followed;
   seen.Linked = all(".row[open]").filter(row => row.checkVisibility()).map(row => row.id);
 
@@ -26,6 +28,7 @@ addEventListener("load", async () => {
   seen.Printed = all(".row[open]").map(row => row.id);
   for (const part of all("details")) part.open = true;
   seen.Overflow = document.documentElement.scrollWidth - document.documentElement.clientWidth;
+  seen.Overflow += all(".row > summary > b").filter(word => word.scrollWidth > word.clientWidth).length;
   seen.Arrows = all(".arrow").filter(arrow => arrow.offsetWidth > 20).length;
   seen.Bars = all(".shares i").filter(bar => bar.offsetWidth > 0).length;
   seen.Unsupported = all("#unsupported a").map(link => link.hash.slice(1));

@@ -15,7 +15,9 @@ function filter() {
 }
 
 function openLinked() {
-  const node = document.getElementById(location.hash.slice(1));
+  // An ID alone leads to the first of its variants, which is a failure if there is one.
+  const id = location.hash.slice(1);
+  const node = document.getElementById(id) ?? rows.find(row => row.node.id.startsWith(id + "."))?.node;
   if (node) {
     node.hidden = false;
     node.open = true;
@@ -31,5 +33,7 @@ addEventListener("hashchange", openLinked);
 addEventListener("beforeprint", () => {
   for (const node of document.querySelectorAll(".tally, [data-verdict=fail], [data-verdict=error]")) node.open = true;
 });
+const failures = document.querySelectorAll("[data-verdict=fail]");
+if (failures.length <= 3) for (const node of failures) node.open = true;
 filter();
 openLinked();
