@@ -50,6 +50,8 @@ status is 1 if any message breaks a rule.`,
 	}
 	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print one JSON object a line")
 	cmd.Flags().StringVar(&f.profile, "profile", profile.Standard, "the GTPv2-C grammar: standard, thesis or a `FILE`")
+	names := cobra.FixedCompletions([]string{profile.Standard, profile.Thesis}, cobra.ShellCompDirectiveDefault)
+	_ = cmd.RegisterFlagCompletionFunc("profile", names) // the flag exists
 	return cmd
 }
 
