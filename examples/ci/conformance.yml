@@ -1,6 +1,14 @@
 # A GitHub Actions workflow with one job for each suite. Each keeps its JUnit file and its report.
+#
+# A job needs two files in the folder conformance:
+#   roamcheck target ROLE > conformance/ROLE.yaml      # and edit it; your programs are in ../bin from there
+#   roamcheck run --live --target conformance/ROLE.yaml --write-baseline conformance/ROLE.known.yaml
 name: conformance
 on: [push, pull_request]
+
+env:
+  # Name a version or a commit in place of this, or a new row can fail your build.
+  ROAMCHECK_VERSION: latest
 
 jobs:
   roamcheck:
@@ -8,22 +16,37 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        suite: [ma, mep, gwp, gan, wimax, gtpv2, snapshot]
+        # Keep those that you implement. The other roles of gtpv2 are pgw, mme and codec.
+        include:
+          - {suite: gtpv2, role: sgw}
+          - {suite: wimax, role: asngw}
+          - {suite: gan, role: ms}
+          - {suite: ma, role: ma}
+          - {suite: mep, role: mep}
+          - {suite: gwp, role: gwp}
+          - {suite: snapshot, role: msc}
+    env:
+      SUITE: ${{ matrix.suite }}
+      ROLE: ${{ matrix.role }}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-go@v5
         with: {go-version: "1.26"}
-      # Pin a version here, or a new row can fail your build.
-      - run: go install github.com/roamcheck/roamcheck/cmd/roamcheck@latest
-      # The lab needs user namespaces, which Ubuntu restricts.
-      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-      # A suite with a file conformance/SUITE.yaml runs against that target, and any other against its reference.
-      - env: {SUITE: "${{ matrix.suite }}"}
+      - run: go install "github.com/roamcheck/roamcheck/cmd/roamcheck@$ROAMCHECK_VERSION"
+      - name: Build your implementation
+        run: make
+      - name: Allow the lab its user namespaces
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - name: Install strongSwan, without which the GAN rows are unsupported
+        if: matrix.suite == 'gan'
         run: |
-          [ ! -e "conformance/$SUITE.yaml" ] || export ROAMCHECK_TARGET="conformance/$SUITE.yaml"
-          roamcheck run "$SUITE" --out report
+          sudo apt-get update
+          sudo apt-get install -y --no-install-recommends \
+            strongswan-charon strongswan-swanctl libstrongswan-standard-plugins libcharon-extra-plugins
+      # Against a baseline, a change in any row fails the job, whatever the row's level.
+      - run: roamcheck run "$SUITE" --live --target "conformance/$ROLE.yaml" --baseline "conformance/$ROLE.known.yaml" --out report
       - uses: actions/upload-artifact@v4
         if: always()
         with:
-          name: roamcheck-${{ matrix.suite }}
+          name: roamcheck-${{ matrix.role }}
           path: report   # junit.xml, report.html, report.json and the captures
