@@ -9,7 +9,10 @@ SUITES := ma mep gwp gan wimax gtpv2 snapshot
 # What the live tests need beside Go, as Debian names it.
 PACKAGES := tshark python3 python3-scapy util-linux nextepc-sgw chromium \
 	strongswan-charon strongswan-swanctl libstrongswan-standard-plugins libcharon-extra-plugins
-# The race detector needs cgo, and so a C compiler.
+# make vet does the vetting.
+TEST = $(GO) test -vet=off
+# The race detector needs cgo, and so a C compiler. The suites' own packages run a row at a time,
+# so it leaves them out: internal/selfcheck runs all their rows side by side.
 RACE := $(if $(filter 1,$(shell $(GO) env CGO_ENABLED)),-race)
 # Every fault against every row. It is the same under every tag, and ten times slower with the race detector.
 MATRIX := TestEveryRowAndEveryFaultHasAPartner
@@ -24,12 +27,11 @@ build: ## bin/roamcheck
 	$(GO) build -o bin/roamcheck ./cmd/roamcheck
 
 test: ## every suite in process, and the project's own tests
-	$(if $(RACE),,@echo "No C compiler, so no race detector.")
-	$(if $(RACE),CGO_ENABLED=1) $(GO) test $(RACE) -skip $(MATRIX) ./...
-	$(GO) test -run $(MATRIX) ./internal/selfcheck
+	$(TEST) ./...
+	$(if $(RACE),CGO_ENABLED=1 $(TEST) -race -skip $(MATRIX) ./internal/... ./support/...,@echo "No C compiler, so no race detector.")
 
 test-live: packages ## the same on real sockets, and against other people's programs
-	$(GO) test -tags live -skip $(MATRIX) ./...
+	$(TEST) -tags live -skip $(MATRIX) ./...
 
 test-install: ## another module's use of this one, go install, and the archive
 	cd examples/centre && $(GO) test ./...
@@ -65,10 +67,9 @@ $(GREMLINS):
 	GOBIN=$(CURDIR)/bin $(GO) install github.com/go-gremlins/gremlins/cmd/gremlins@$(GREMLINS_VERSION)
 	mv bin/gremlins $@
 
-# Nothing of this is run, so it need not be optimised.
-cross: ## the module and its tests compile for macOS and Windows
-	GOOS=darwin GOARCH=arm64 $(GO) vet -gcflags='all=-N -l -dwarf=false' ./...
-	GOOS=windows GOARCH=amd64 $(GO) vet -gcflags='all=-N -l -dwarf=false' ./...
+cross: ## the module and its tests have no type error on macOS and Windows
+	$(GO) run ./internal/crosscheck GOOS=darwin GOARCH=arm64
+	$(GO) run ./internal/crosscheck GOOS=windows GOARCH=amd64
 
 # Keeps some lines of go test, and fails if that has.
 shown = awk '$(1) { print; fflush() } /^FAIL/ { failed = 1 } END { exit failed }'
