@@ -57,12 +57,15 @@ func TestNextEPCKeepsToItsBaseline(t *testing.T) {
 	}
 }
 
-// serve runs a reference that outlives the command.
+// serve runs a reference that outlives the command, and returns once it listens.
 func serve(t *testing.T, config string, args ...string) {
 	t.Helper()
 	daemon := exec.Command(binary, append([]string{"serve", "--config", testenv.Write(t, t.TempDir(), "node.conf", config)}, args...)...)
-	NewWithT(t).Expect(daemon.Start()).To(Succeed())
+	g, log := NewWithT(t), gbytes.NewBuffer()
+	daemon.Stderr = log
+	g.Expect(daemon.Start()).To(Succeed())
 	t.Cleanup(func() { _ = daemon.Process.Kill(); _ = daemon.Wait() })
+	g.Eventually(log, time.Minute).Should(gbytes.Say("ready"))
 }
 
 func TestARunningNodeIsSharedAndLeftClean(t *testing.T) {
