@@ -14,7 +14,7 @@ TEST = $(GO) test -vet=off
 # The race detector needs cgo, and so a C compiler. The suites' own packages run a row at a time,
 # so it leaves them out: internal/selfcheck runs all their rows side by side.
 RACE := $(if $(filter 1,$(shell $(GO) env CGO_ENABLED)),-race)
-# Every fault against every row. It is the same under every tag, and ten times slower with the race detector.
+# Every fault against every row. It is the same under every tag, and several times slower with the race detector.
 MATRIX := TestEveryRowAndEveryFaultHasAPartner
 
 # All else is built as the archives are, so each package is compiled once.

@@ -43,7 +43,7 @@ jobs:
           sudo apt-get update
           sudo apt-get install -y --no-install-recommends \
             strongswan-charon strongswan-swanctl libstrongswan-standard-plugins libcharon-extra-plugins
-      # Against a baseline, a change in any row fails the job, whatever the row's level.
+      # Against a baseline, a new failure or an unexpected pass fails the job, whatever the row's level.
       - run: roamcheck run "$SUITE" --live --target "conformance/$ROLE.yaml" --baseline "conformance/$ROLE.known.yaml" --out report
       - uses: actions/upload-artifact@v4
         if: always()

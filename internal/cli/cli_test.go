@@ -167,8 +167,8 @@ func TestABaselineLetsOnlyDeparturesCount(t *testing.T) {
 	g.Expect(readFile(t, "b.yaml")).To(And(ContainSubstring("  MEP-10: fail  # want"), ContainSubstring("  MEP-11: inconclusive  #")))
 
 	g.Expect(with("--fault", "mep-ignores-neighbours")).To(And(HaveField("Status", 0), HaveField("Out", ContainSubstring("the baseline knows"))))
-	g.Expect(with()).To(And(HaveField("Status", 1), HaveField("Out", ContainSubstring("it passes, and the baseline has it as fail"))))
-	g.Expect(with().Out).To(ContainSubstring("results not as b.yaml has it"))
+	g.Expect(with()).To(And(HaveField("Status", 1), HaveField("Out", And(
+		ContainSubstring("it passes, and the baseline has it as fail"), ContainSubstring("results not as b.yaml has it")))))
 
 	whole := readFile(t, "b.yaml")
 	g.Expect(command(t, "run", "MEP-11", "--write-baseline", "b.yaml").Status).To(BeZero())

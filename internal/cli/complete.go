@@ -45,12 +45,16 @@ func (a *app) completeRows(_ *cobra.Command, _ []string, typed string) ([]string
 	return beginning(typed, slices.Compact(words))
 }
 
-// completeFaults keeps to the role that serve has been given.
-func (a *app) completeFaults(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+func (a *app) completeFaults(cmd *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	return a.completeFaultsOfRole(cmd, nil, typed)
+}
+
+// completeFaultsOfRole keeps to the role that is the first argument, if there is one.
+func (a *app) completeFaultsOfRole(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 	var words []string
 	for _, s := range a.suites {
 		for _, f := range s.Faults {
-			if cmd.Name() != "serve" || len(args) == 0 || strings.EqualFold(args[0], f.Role) {
+			if len(args) == 0 || strings.EqualFold(args[0], f.Role) {
 				words = append(words, f.Name+"\t"+f.Mistake)
 			}
 		}

@@ -22,14 +22,12 @@ func flagError(cmd *cobra.Command, err error) error {
 		}
 		return fmt.Errorf("%w; did you mean --%s? See %s --help", err, suggest.Nearest(word, known), cmd.CommandPath())
 	}
-	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok && errors.Is(err, strconv.ErrSyntax) {
 		form := "a whole number, from 0 up"
 		if invalid.GetFlag().Value.Type() == "bool" {
 			form = "true or false"
 		}
-		if errors.Is(err, strconv.ErrSyntax) {
-			return fmt.Errorf("--%s takes %s, not %.40q", invalid.GetFlag().Name, form, invalid.GetValue())
-		}
+		return fmt.Errorf("--%s takes %s, not %.40q", invalid.GetFlag().Name, form, invalid.GetValue())
 	}
 	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 }

@@ -45,7 +45,7 @@ func (a *app) serveCommand() *cobra.Command {
 	flags.StringVar(&f.management, "management", "127.0.0.1", "the `ADDRESS` of the management port, which has no authentication")
 	flags.BoolVar(&f.check, "check", false, "only read the configuration")
 	flags.BoolVar(&f.print, "print-config", false, "only print the default configuration")
-	_ = cmd.RegisterFlagCompletionFunc("fault", a.completeFaults) // the flag exists
+	_ = cmd.RegisterFlagCompletionFunc("fault", a.completeFaultsOfRole) // the flag exists
 	return cmd
 }
 

@@ -25,10 +25,21 @@ func Nearest(word string, known []string) string {
 
 // distance is in half edits.
 func distance(a, b string) int {
-	for i := 1; i < len(a) && len(a) == len(b); i++ {
-		if a != b && a[i-1] == b[i] && a[i] == b[i-1] && a[:i-1] == b[:i-1] && a[i+1:] == b[i+1:] {
-			return 1
-		}
+	if swapped(a, b) {
+		return 1
 	}
 	return 2 * levenshtein.ComputeDistance(a, b)
+}
+
+// swapped tells whether two words differ just in the order of two neighbours.
+func swapped(a, b string) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	for i := range len(a) - 1 {
+		if a[i] != b[i] {
+			return a[i] == b[i+1] && a[i+1] == b[i] && a[i+2:] == b[i+2:]
+		}
+	}
+	return false
 }

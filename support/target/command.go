@@ -63,7 +63,10 @@ func readCommand(v yamlfile.Value, dir string) []string {
 // locateSelf lets the command that runs stand for a roamcheck that is not on the path.
 func locateSelf(program string) string {
 	const name = "roamcheck"
-	if _, missing := exec.LookPath(program); program != name || missing == nil {
+	if program != name {
+		return program
+	}
+	if _, err := exec.LookPath(name); err == nil {
 		return program
 	}
 	if self, err := os.Executable(); err == nil && strings.TrimSuffix(filepath.Base(self), ".exe") == name {
