@@ -155,6 +155,7 @@ func (b *Bench) nothingMore(packets []*Packet) {
 		return slices.ContainsFunc(declared, func(p Pattern) bool { return p.fits(b, packet) })
 	})
 	spec.Expect(b.T, extra, gomega.BeEmpty(), func() string {
+		b.Cite(extra[0].Payload)
 		return b.describeAll(extra) + " at t=" + extra[0].At.Round(tick).String()
 	})
 }
@@ -172,9 +173,13 @@ func (b *Bench) got(p Pattern) string {
 		}
 	}
 	if nearest != nil {
+		b.Cite(nearest.Payload)
 		return b.describe(nearest) + ", which is not: " + strings.Join(unmet, ", ")
 	}
 	got := b.describeAll(b.pending)
+	if len(b.pending) > 0 {
+		b.Cite(b.pending[0].Payload)
+	}
 	if len(b.pending) == 0 && len(b.taken) > 0 {
 		got = "only " + b.describeAll(b.taken)
 	}

@@ -124,7 +124,7 @@ func (b *Bench) record(p *Packet, malformed bool) {
 	minor, mayBe := p.Message.(Minor)
 	b.Log(spec.Event{
 		At: p.At, From: p.From, To: to, FromPort: b.unusual(p.Src), ToPort: b.unusual(p.Dst), Text: p.Message.String(),
-		Frame: &p.frame, Link: p.Link, Malformed: malformed, Minor: mayBe && minor.Minor(),
+		Frame: &p.frame, Link: p.Link, Malformed: malformed, Minor: mayBe && minor.Minor(), Output: p.Output,
 	})
 }
 

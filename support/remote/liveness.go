@@ -1,6 +1,9 @@
 package remote
 
 import (
+	"fmt"
+	"time"
+
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/target"
 )
@@ -73,6 +76,15 @@ func (n *Node) Awaits(happened func() bool, resend func() bool) bool {
 		n.row.Congested()
 	}
 	return happened()
+}
+
+// InVain adds to the words for a missing message how long the row has waited for it, as in "no reply in 2s".
+func (n *Node) InVain(missing string) string {
+	waited := n.Now() - n.LastSent()
+	if waited >= 2*time.Second { // The rest is that of a probe, and differs from run to run.
+		return fmt.Sprint(missing, " in ", waited.Truncate(time.Second))
+	}
+	return fmt.Sprint(missing, " in ", waited.Truncate(100*time.Millisecond))
 }
 
 // Missed fails the row because a message has not come, after checking that the node is still alive.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
+	"github.com/roamcheck/roamcheck/internal/support/finding"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
@@ -18,6 +19,10 @@ type Console struct {
 	Out    io.Writer
 	Run    Run
 	Colour bool
+	// Brief prints the findings at the end, in place of each row and each explanation.
+	Brief bool
+	// Folder is where the reports go, if anywhere.
+	Folder Folder
 
 	heading string
 }
@@ -36,7 +41,7 @@ func (c *Console) print(text string) { _, _ = io.WriteString(c.Out, text) }
 
 // Row prints one result's line.
 func (c *Console) Row(r spec.Result) {
-	if r.NotRun {
+	if r.NotRun || c.Brief {
 		return
 	}
 	if heading := r.Suite + ": " + r.Heading(); heading != c.heading {
@@ -66,24 +71,21 @@ func figures(all map[string]int) string {
 
 // Finish explains what did not pass, and sums up.
 func (c *Console) Finish(results []spec.Result, took time.Duration) {
-	shown := map[string]bool{}
-	for _, r := range results {
-		// If one obstacle has stopped several rows, only the first is explained. A result that the baseline lists is
-		// not explained again.
-		again := r.Verdict == spec.Inconclusive && shown[r.Reason]
-		if !r.NotRun && !again && (c.Run.Status(r) != ExitOK || (r.Verdict == spec.Fail && (c.Run.Baseline == nil || c.Run.isNew(r)))) {
-			shown[r.Reason] = true
-			word, rest, _ := strings.Cut(c.Run.Explain(r), " ")
-			c.print("\n" + c.paint(r.Verdict, word) + " " + rest)
-		}
+	o := c.Run.outcomeOf(results)
+	if results = o.results; c.Brief {
+		c.findings(o)
+	} else {
+		c.explanations(results)
 	}
 	c.print("\n")
 	for _, suite := range bySuite(results) {
 		c.print(fmt.Sprintf("%-9s %s\n", suite[0].Suite, c.counts(Sum(suite))))
 	}
-	c.name("see above", results, func(r spec.Result) bool {
-		return (r.Verdict == spec.Fail && c.Run.Baseline == nil) || r.Verdict == spec.Error || c.Run.departs(r)
-	})
+	if !c.Brief {
+		c.name("see above", results, func(r spec.Result) bool {
+			return (r.Verdict == spec.Fail && c.Run.Baseline == nil) || r.Verdict == spec.Error || c.Run.departs(r)
+		})
+	}
 	c.name("new since the baseline", results, func(r spec.Result) bool { return r.Verdict == spec.Fail && c.Run.isNew(r) })
 	c.notes(results)
 	total := Sum(results)
@@ -93,23 +95,43 @@ func (c *Console) Finish(results []spec.Result, took time.Duration) {
 	c.print(fmt.Sprintf("%s, %s: %s\n%s, seed %d: %v of protocol time in %v\n",
 		count(total.Rows, "row"), count(total.Results, "result"), c.counts(total),
 		termtext.Line(c.Run.Binding), c.Run.Seed, total.Covered.Round(time.Second), took.Round(time.Millisecond)))
+	if next := o.next(c.Folder); c.Brief && next != "" {
+		c.print("next: " + termtext.Line(next) + "\n")
+	}
+}
+
+func (c *Console) explanations(results []spec.Result) {
+	shown := map[string]bool{}
+	for _, r := range results {
+		// If one obstacle has stopped several rows, only the first is explained. A result that the baseline lists is
+		// not explained again.
+		again := r.Verdict == spec.Inconclusive && shown[r.Reason]
+		if !r.NotRun && !again && (c.Run.Status(r) != ExitOK || (r.Verdict == spec.Fail && (c.Run.Baseline == nil || c.Run.isNew(r)))) {
+			shown[r.Reason] = true
+			c.explain(r)
+		}
+	}
+}
+
+func (c *Console) explain(r spec.Result) {
+	word, rest, _ := strings.Cut(c.Run.Explain(r), " ")
+	c.print("\n" + c.paint(r.Verdict, word) + " " + rest)
 }
 
 // name lists the first few of the rows that match.
 func (c *Console) name(label string, results []spec.Result, is func(spec.Result) bool) {
-	const most = 8
-	var ids []string
-	for _, r := range results {
-		if is(r) {
-			ids = append(ids, r.ID)
-		}
+	if named := slices.DeleteFunc(slices.Clone(results), func(r spec.Result) bool { return !is(r) }); len(named) > 0 {
+		c.print(label + ": " + someIDs(named) + "\n")
 	}
-	if ids = slices.Compact(ids); len(ids) > most {
+}
+
+func someIDs(results []spec.Result) string {
+	const most = 8
+	ids := finding.IDs(results)
+	if len(ids) > most {
 		ids = append(ids[:most], fmt.Sprint("and ", len(ids)-most, " more"))
 	}
-	if len(ids) > 0 {
-		c.print(label + ": " + strings.Join(ids, " ") + "\n")
-	}
+	return strings.Join(ids, " ")
 }
 
 // notes shows only the largest groups, so that the summary fits a screen.
@@ -126,7 +148,7 @@ func (c *Console) notes(results []spec.Result) {
 		}
 	}
 	for _, r := range results {
-		if r.Verdict == spec.Inconclusive && r.Failure != nil && c.Run.Excuse(r) == "" {
+		if r.Verdict == spec.Inconclusive && r.Failure != nil && c.Run.Excuse(r) == "" && !c.Brief {
 			obstacles[r.Failure.Got]++
 		}
 	}

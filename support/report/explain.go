@@ -42,6 +42,9 @@ func (run Run) Explain(r spec.Result) string {
 	} else {
 		line("why", r.Reason+run.Surprise(r))
 	}
+	if r.BlockedBy != "" {
+		line("note", run.advice(r))
+	}
 	line("note", r.Reading)
 	line("note", run.Excuse(r))
 	for _, text := range outputLines(r) {
@@ -58,7 +61,7 @@ func (run Run) Explain(r spec.Result) string {
 
 // outputLines are the last lines that a dead or stuck implementation wrote.
 func outputLines(r spec.Result) (lines []string) {
-	for text := range strings.Lines(strings.TrimSpace(r.Output)) {
+	for text := range strings.Lines(strings.TrimSpace(termtext.Uncoloured(r.Output))) {
 		lines = append(lines, termtext.Line(strings.ReplaceAll(strings.TrimRight(text, "\r\n"), "\t", "    ")))
 	}
 	return lines[max(len(lines)-outputTail, 0):]

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/roamcheck/roamcheck/support/spec"
 )
@@ -37,10 +38,16 @@ func (f Folder) Write(run Run, results []spec.Result, dissectors ...spec.File) e
 	for _, d := range dissectors {
 		captureErr = cmp.Or(captureErr, f.write(d.Name, func(w io.Writer) error { _, err := io.WriteString(w, d.Text); return err }))
 	}
-	return errors.Join(
+	err := errors.Join(
 		captureErr,
 		f.write("report.json", func(w io.Writer) error { return run.WriteJSON(w, results) }),
 		f.write("report.html", func(w io.Writer) error { return run.WriteHTML(w, results) }),
+	)
+	if err != nil { // These two are what a CI job shows, so they come last, and tell of the others.
+		run.Troubles = append(slices.Clip(run.Troubles), Trouble{ExitError, err.Error()})
+	}
+	return errors.Join(err,
+		f.write("summary.md", func(w io.Writer) error { return run.WriteSummary(w, results) }),
 		f.write("junit.xml", func(w io.Writer) error { return run.WriteJUnit(w, results) }),
 	)
 }

@@ -5,6 +5,8 @@ import (
 	"io"
 	"maps"
 
+	"github.com/roamcheck/roamcheck/internal/helper/termtext"
+	"github.com/roamcheck/roamcheck/internal/support/finding"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
@@ -20,8 +22,28 @@ type Document struct {
 	Fault   string  `json:"fault,omitempty"`
 	Target  *Target `json:"target,omitempty"`
 	// Baseline is the file that the verdicts were compared with.
-	Baseline string  `json:"baseline,omitempty"`
-	Results  []Entry `json:"results"`
+	Baseline string `json:"baseline,omitempty"`
+	// Findings are the flaws that the failed rows show, the worst first.
+	Findings []Finding `json:"findings"`
+	Results  []Entry   `json:"results"`
+}
+
+// Finding is one flaw in report.json.
+type Finding struct {
+	// Title says what the implementation does.
+	Title   string     `json:"title"`
+	Clauses []string   `json:"clauses"`
+	Level   spec.Level `json:"level"`
+	Crash   bool       `json:"crash"`
+	// Rows have failed for it, and Blocks are those that it leaves inconclusive.
+	Rows   []string `json:"rows"`
+	Blocks []string `json:"blocks"`
+	// Example is the simplest of the rows, Proof what went wrong there, and Rerun the command that shows it again.
+	Example string `json:"example"`
+	Proof   string `json:"proof"`
+	Rerun   string `json:"rerun"`
+	// Known says that the baseline has each of the rows.
+	Known bool `json:"known,omitempty"`
 }
 
 // Entry is one result in report.json.
@@ -36,6 +58,8 @@ type Entry struct {
 	Verdict spec.Verdict `json:"verdict"`
 	Level   spec.Level   `json:"level"`
 	Reason  string       `json:"reason"`
+	// BlockedBy is the failed row whose flaw has left this one inconclusive.
+	BlockedBy string `json:"blocked_by,omitempty"`
 	// Excuse is why a failure did not count.
 	Excuse  string         `json:"excuse,omitempty"`
 	Failure *spec.Failure  `json:"failure,omitempty"`
@@ -61,14 +85,22 @@ type SecondRun struct {
 // WriteJSON writes report.json. It holds no wall time, so two in-process runs
 // with one seed write the same file.
 func (run Run) WriteJSON(w io.Writer, results []spec.Result) error {
-	doc := Document{Format: Format, Seed: run.Seed, Version: run.Version, Binding: run.Binding, Fault: run.Fault, Target: run.Target, Results: []Entry{}}
+	doc := Document{Format: Format, Seed: run.Seed, Version: run.Version, Binding: run.Binding, Fault: run.Fault, Target: run.Target, Findings: []Finding{}, Results: []Entry{}}
 	if run.Baseline != nil {
 		doc.Baseline = run.Baseline.Path
 	}
-	for _, r := range results {
+	o := run.outcomeOf(results)
+	for _, f := range o.findings {
+		doc.Findings = append(doc.Findings, Finding{
+			Title: f.Title, Clauses: append([]string{}, f.Clauses()...), Level: f.Level, Crash: f.Crash != nil, Rows: finding.IDs(f.Rows), Blocks: finding.IDs(f.Blocks),
+			Example: f.Example().ID, Proof: f.Proof(), Rerun: run.Rerun(f.Example().Case), Known: f.Known,
+		})
+	}
+	for _, r := range o.results {
 		e := Entry{
 			ID: r.ID, Variant: r.Variant, Suite: r.Suite, Role: r.Role, Title: r.Title, Source: r.Source, Clauses: r.Clauses,
-			Verdict: r.Verdict, Level: r.Level, Reason: r.Reason + run.Surprise(r), Excuse: run.Excuse(r), Failure: r.Failure, Output: r.Output,
+			Verdict: r.Verdict, Level: r.Level, Reason: run.reason(r), BlockedBy: r.BlockedBy, Excuse: run.Excuse(r), Failure: r.Failure,
+			Output:  termtext.Uncoloured(r.Output),
 			Signals: append([]string{}, r.Signals...), Figures: map[string]int{},
 			ProtocolSeconds: r.Covered.Seconds(), Pcap: capturePath(r), Rerun: run.Rerun(r.Case),
 		}

@@ -44,19 +44,23 @@ type junitMessage struct {
 	Text    string `xml:",chardata"`
 }
 
-// WriteJUnit writes junit.xml. It has failures exactly if the exit status is 1,
-// so a failure that does not count is shown as skipped.
+// WriteJUnit writes junit.xml. It has a failure or an error exactly if the exit status is not 0,
+// so a failure that does not count is shown as skipped, and each of [Run.Troubles] is a case.
 func (run Run) WriteJUnit(w io.Writer, results []spec.Result) error {
 	root := junitRoot{junitCounts: junitCounts{Name: "roamcheck", Time: seconds(results...)}}
-	for _, group := range bySuite(results) {
-		suite := junitSuite{junitCounts: junitCounts{Name: group[0].Suite, Time: seconds(group...)}}
+	for _, group := range bySuite(run.outcomeOf(results).results) {
+		var cases []junitCase
 		for _, r := range group {
-			c := run.junitCase(r)
-			suite.Cases = append(suite.Cases, c)
-			suite.add(c)
-			root.add(c)
+			cases = append(cases, run.junitCase(r))
 		}
-		root.Suites = append(root.Suites, suite)
+		root.addSuite(group[0].Suite, seconds(group...), cases)
+	}
+	var troubles []junitCase
+	for _, t := range run.Troubles {
+		troubles = append(troubles, t.junitCase())
+	}
+	if troubles != nil {
+		root.addSuite("roamcheck", seconds(), troubles)
 	}
 	text, err := xml.MarshalIndent(root, "", "  ")
 	if err == nil {
@@ -65,10 +69,19 @@ func (run Run) WriteJUnit(w io.Writer, results []spec.Result) error {
 	return err
 }
 
+func (root *junitRoot) addSuite(name, time string, cases []junitCase) {
+	suite := junitSuite{junitCounts{Name: name, Time: time}, cases}
+	for _, c := range cases {
+		suite.add(c)
+		root.add(c)
+	}
+	root.Suites = append(root.Suites, suite)
+}
+
 func (run Run) junitCase(r spec.Result) junitCase {
 	c := junitCase{Name: r.Name() + " " + r.Caption(), Class: r.Suite, Time: seconds(r)}
 	explained := func() *junitMessage {
-		return &junitMessage{Message: termtext.Line(r.Reason + run.Surprise(r)), Type: string(r.Verdict), Text: run.Explain(r)}
+		return &junitMessage{Message: termtext.Line(run.reason(r)), Type: string(r.Verdict), Text: run.Explain(r)}
 	}
 	switch status := run.Status(r); {
 	case status == ExitError:
@@ -79,6 +92,17 @@ func (run Run) junitCase(r spec.Result) junitCase {
 		c.Skipped = &junitMessage{Message: termtext.Line(r.Reason)}
 	case r.Verdict != spec.Pass:
 		c.Skipped = &junitMessage{Message: run.Excuse(r), Text: run.Explain(r)}
+	}
+	return c
+}
+
+func (t Trouble) junitCase() junitCase {
+	text := termtext.Line(t.Text)
+	c, why := junitCase{Name: "the run: " + clip(text, 80), Class: "roamcheck", Time: seconds()}, &junitMessage{Message: text, Text: text}
+	if t.Status == ExitError {
+		c.Error = why
+	} else {
+		c.Failure = why
 	}
 	return c
 }

@@ -32,6 +32,19 @@ type Run struct {
 	Baseline *baseline.Baseline
 	// Target is nil for a run against the references.
 	Target *Target
+	// Date is when the run began.
+	Date time.Time
+	// Selective says that the run has left some of its role's rows out.
+	Selective bool
+	// Troubles are what sets the exit status apart from the results.
+	Troubles []Trouble
+}
+
+// Trouble is something that is wrong with a run and is no row's verdict, such as a file that cannot be read.
+type Trouble struct {
+	// Status is the exit status that it calls for.
+	Status int
+	Text   string
 }
 
 // Target is what a report says of the implementation under test.

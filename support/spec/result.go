@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/roamcheck/roamcheck/support/binding"
@@ -53,6 +52,8 @@ type Result struct {
 	Again *Result
 	// NotRun marks a row that is inconclusive because the run ended before the row began.
 	NotRun bool
+	// BlockedBy is set in a report. It is the failed row whose flaw has left this one inconclusive.
+	BlockedBy string
 
 	// Signals are the stimuli that were really applied, in order, under the
 	// publication's names.
@@ -79,48 +80,20 @@ type Failure struct {
 	When  string `json:"when"`
 	Want  string `json:"want"`
 	Got   string `json:"got"`
+	// Doing is the latest stimulus, which may be one of the precondition. Reaction is what the implementation did about
+	// it, if that is of a kind that many rows can see. Reports tell flaws apart by these.
+	Doing    string   `json:"-"`
+	Reaction Reaction `json:"-"`
+	// Closing says that the step is one of [Heading.Always].
+	Closing bool `json:"-"`
 }
 
-// Event is one line of a trace.
-type Event struct {
-	At       time.Duration
-	From, To string
-	// FromPort and ToPort are 0 for the protocol's usual port.
-	FromPort, ToPort uint16
-	Text             string
-	// Mark is set if the event is not a message, but a judgement made by From.
-	Mark Mark
-	// Detail is further lines, such as a message's tree.
-	Detail []string
-	// Frame is nil for a management exchange.
-	Frame *binding.Frame
-	// Link names the link that carried the frame.
-	Link string
-	// Malformed marks a frame that the tester damaged on purpose.
-	Malformed bool
-	// Minor marks a frame that only the capture shows, such as an acknowledgement.
-	Minor bool
-}
+// Reaction is what an implementation has done with a request. Any other value than the constants is a refusal, in the
+// words that follow "answers it with", such as "cause 64".
+type Reaction string
 
-// Mark is a judgement in a trace: a match, a mismatch, or a component's [Verdict].
-type Mark string
-
-// The marks for a message that a template has been matched against.
+// The reactions that are no refusal.
 const (
-	Match    Mark = "match"
-	Mismatch Mark = "mismatch"
+	Silence    Reaction = "silence"
+	Acceptance Reaction = "acceptance"
 )
-
-// Route says who sent the event's message to whom or, for a mark, who made which judgement.
-func (e Event) Route() string {
-	if e.Mark != "" {
-		return e.From + " [" + string(e.Mark) + "]"
-	}
-	end := func(name string, port uint16) string {
-		if port == 0 {
-			return name
-		}
-		return fmt.Sprint(name, ":", port)
-	}
-	return end(e.From, e.FromPort) + " -> " + end(e.To, e.ToPort)
-}

@@ -37,6 +37,8 @@ type Row struct {
 	// publication than the table's begins with that publication's name.
 	Clauses []string
 	Level   Level
+	// Rule is nil unless the row shares one with others.
+	Rule *Rule
 	// Role is the part that the row judges.
 	Role string
 	// Variants are the configurations that the row runs under, if it names any.

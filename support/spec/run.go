@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -59,14 +60,16 @@ func newT(ctx context.Context, env Env, c Case) *T {
 func play[W World](t *T, h Heading[W], parts []Part[W]) {
 	t.Must(wellFormed(parts))
 	t.step = Failure{Given: strings.Join(texts(parts[0].conditions), "; "), Want: "the initial state"}
+	t.aside = Preparation
 	w := h.Open(t)
 	defer w.Close()
 
 	reach(t, w, parts[0].conditions)
-	t.reached = true
+	t.reached, t.aside = true, ""
 	for rest := parts[1:]; len(rest) > 0; rest = rest[2:] {
 		stage(t, w, rest[0].actions, rest[1].checks)
 	}
+	t.step.Closing = true
 	verify(t, w, h.Always)
 }
 
@@ -74,14 +77,14 @@ func reach[W World](t *T, w W, conditions []Condition[W]) {
 	for _, c := range conditions {
 		t.by("given", c.Text)
 		for _, a := range c.Reach {
-			t.Want(c.Text)
+			t.begin(c.Text, a.Text)
 			a.Apply(w)
 		}
 	}
 	w.Observe()
 	for _, c := range conditions {
 		for _, check := range c.Holds {
-			t.Want(check.Text)
+			t.begin(check.Text, "")
 			check.Verify(w)
 		}
 	}
@@ -95,21 +98,26 @@ func stage[W World](t *T, w W, actions []Action[W], checks []Check[W]) {
 	w.Begin()
 	for _, a := range actions {
 		t.by("when", a.Text)
-		t.Want(checks[0].Text)
+		t.begin(checks[0].Text, a.Text)
 		a.Apply(w)
 	}
 	w.Observe()
 	verify(t, w, checks)
-	t.Want("no other output")
+	t.begin("no other output", "")
 	w.Conclude()
 }
 
 func verify[W World](t *T, w W, checks []Check[W]) {
 	for _, c := range checks {
 		t.by("then", c.Text)
-		t.Want(c.Text)
+		t.begin(c.Text, "")
 		c.Verify(w)
 	}
+}
+
+// begin takes up a step. A check has no stimulus of its own.
+func (t *T) begin(want, stimulus string) {
+	t.step.Want, t.step.Doing, t.step.Reaction, t.cited = want, cmp.Or(stimulus, t.step.Doing), "", nil
 }
 
 func (t *T) by(word, text string) {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
-	"slices"
 	"time"
 
 	"github.com/onsi/gomega/types"
@@ -24,6 +23,9 @@ type T struct {
 	step    Failure
 	reached bool
 	doubt   string
+	// aside is the purpose of the events that are logged now, and cited the payload of the message that the step judges.
+	aside Aside
+	cited []byte
 }
 
 // ended is the panic that unwinds a step.
@@ -82,24 +84,6 @@ func (t *T) Verdict() Verdict { return t.result.Verdict }
 // Signal records a stimulus under the publication's name for it.
 func (t *T) Signal(name string) { t.result.Signals = append(t.result.Signals, name) }
 
-// Log adds to the trace.
-func (t *T) Log(e Event) {
-	t.result.Trace = append(t.result.Trace, e)
-	t.Reach(e.At)
-}
-
-// Insert adds an event to the trace at the event's own time. It is for events that the tester learns of late.
-func (t *T) Insert(e Event) {
-	i := len(t.result.Trace)
-	for i > 0 && t.result.Trace[i-1].At > e.At {
-		i--
-	}
-	t.result.Trace = slices.Insert(t.result.Trace, i, e)
-}
-
-// ForgetTrace drops what has been logged so far, because it is not part of the row.
-func (t *T) ForgetTrace() { t.result.Trace = nil }
-
 // Reach records how far protocol time has come.
 func (t *T) Reach(now time.Duration) { t.result.Covered = max(t.result.Covered, now) }
 
@@ -126,11 +110,14 @@ func (t *T) Fail(got string) {
 	step := t.step
 	step.Got = got
 	t.result.Failure = &step
-	reason := "want " + step.Want + "; got " + got
+	reason, at := "want "+step.Want+"; got "+got, t.result.Covered
+	if e := t.decide(t.isCited); e != nil {
+		at = e.At
+	}
 	if !t.reached {
 		t.end(Inconclusive, "the precondition was not reached: "+reason)
 	}
-	step.When += fmt.Sprintf(" (t=%v)", t.result.Covered.Round(time.Millisecond))
+	step.When += fmt.Sprintf(" (t=%v)", at.Round(time.Millisecond))
 	if t.doubt != "" {
 		t.end(Inconclusive, t.doubt+": "+reason)
 	}
@@ -166,6 +153,7 @@ func (t *T) Must(err error) {
 		step.Want, step.Got = "an implementation that keeps running", died.Error()
 		t.result.Failure, t.result.Output, t.result.Died = &step, died.Output, true
 		t.result.Death, t.result.Stuck = died, died.Hopeless
+		t.decide(func(e Event) bool { return isStimulus(e) && e.Aside != CleanUp })
 		if died.Unready && !died.Hopeless { // other starts became ready, so this row is not the cause
 			t.end(Inconclusive, died.Error())
 		}
@@ -192,7 +180,8 @@ func (t *T) Must(err error) {
 // Quietly takes steps that cannot change the result, such as cleaning up. The steps still appear in the trace.
 func (t *T) Quietly(steps func()) {
 	before := t.result
-	t.guard(steps)
+	defer t.SetAside(CleanUp)()
+	t.keepingDecision(func() { t.guard(steps) })
 	before.Trace = t.result.Trace
 	t.result = before
 }
@@ -205,9 +194,11 @@ func (t *T) Afterwards(steps func()) {
 	if before.Stuck {
 		return
 	}
-	t.guard(steps)
+	defer t.SetAside(CleanUp)()
+	t.keepingDecision(func() { t.guard(steps) })
 	switch r := &t.result; {
 	case r.Died && !before.Died && before.Disturbance == nil:
+		t.decide(func(e Event) bool { return isStimulus(e) && e.Aside != CleanUp })
 		r.Reason += ", after the row's last step"
 		r.Failure.Got = r.Reason
 	case r.Disturbance == nil || before.Died || before.Disturbance != nil:
@@ -228,7 +219,8 @@ func (t *T) Controlled(checks, control func()) {
 	}
 	if failed := t.result; failed.Verdict == Fail && !failed.Died && !failed.Stuck {
 		t.result.Verdict, t.result.Reason, t.result.Failure = Pass, "", nil
-		t.Presuming(control)
+		defer t.SetAside(Control)()
+		t.keepingDecision(func() { t.Presuming(control) })
 		t.result.Verdict, t.result.Reason, t.result.Failure = Fail, failed.Reason, failed.Failure
 	}
 	panic(ended{})
@@ -254,6 +246,7 @@ func (t *T) Try(checks func()) (got string, ok bool) {
 	default:
 		got = r.Failure.Got
 		r.Verdict, r.Reason, r.Failure = Pass, "", nil
+		t.decide(func(Event) bool { return false })
 		return got, false
 	}
 }

@@ -13,7 +13,7 @@ func addressing(node Node) Table {
 			Precondition(node.HasServed(node.TypicalRequest)),
 			Stimulus(Arrives(node.TypicalRequest, FromEphemeralPort)),
 			Expected(RepliesAnd(GoesToSourcePort)),
-		).Clause("4.2.1.2"),
+		).Testing(repliesToSourcePort).Clause("4.2.1.2"),
 		// IDs: SGW-CS-FROM-PORT PGW-CS-FROM-PORT MME-UB-FROM-PORT
 		Entry("{role}-{typical}-FROM-PORT", "replies from the address and port that a request went to",
 			Precondition(node.IsReadyFor(node.TypicalRequest)),
@@ -25,7 +25,7 @@ func addressing(node Node) Table {
 			Precondition(ActiveSession),
 			Stimulus(Arrives(ModifyBearerCommand, FromEphemeralPort)),
 			Expected(TheReply(GoesToSourcePort)),
-		).Clause("4.2.1.2").For(SGW, PGW).Needing(ModifyBearerCommands),
+		).Testing(repliesToSourcePort).Clause("4.2.1.2").For(SGW, PGW).Needing(ModifyBearerCommands),
 		// IDs: SGW-CS-TO-ADDRESS PGW-CS-TO-ADDRESS
 		Entry("{role}-CS-TO-ADDRESS", "replies to the address that a request came from, not to that in its F-TEID",
 			Precondition(node.HasServed(CreateSessionRequest)),

@@ -13,25 +13,25 @@ func causeIE(node Node) Table {
 			Precondition(node.HasServed(CreateSessionRequest)),
 			Stimulus(CreateSessionsArriveUntilRejectedFor(AnIEMissing)),
 			Expected(TheReply(NamesOffendingIE)),
-		).Clause("7.7.6", "8.4").For(SGW, PGW),
+		).Testing(namesOffendingIE).Clause("7.7.6", "8.4").For(SGW, PGW),
 		// IDs: SGW-CS-OFFENDING-SHORT PGW-CS-OFFENDING-SHORT
 		Entry("{role}-CS-OFFENDING-SHORT", "names the IE that is too short",
 			Precondition(node.HasServed(CreateSessionRequest)),
 			Stimulus(CreateSessionsArriveUntilRejectedFor(AnIETooShort)),
 			Expected(TheReply(NamesOffendingIE)),
-		).Clause("7.7.7", "8.4").For(SGW, PGW),
+		).Testing(namesOffendingIE).Clause("7.7.7", "8.4").For(SGW, PGW),
 		// IDs: SGW-CS-OFFENDING-LENGTH PGW-CS-OFFENDING-LENGTH
 		Entry("{role}-CS-OFFENDING-LENGTH", "names the IE that runs past the end",
 			Precondition(node.HasServed(CreateSessionRequest)),
 			Stimulus(CreateSessionsArriveUntilRejectedFor(AnIEOverrunning)),
 			Expected(TheReply(NamesOffendingIE)),
-		).Clause("7.7.7").For(SGW, PGW),
+		).Testing(namesOffendingIE).Clause("7.7.7").For(SGW, PGW),
 		// IDs: SGW-CS-OFFENDING-INCORRECT PGW-CS-OFFENDING-INCORRECT
 		Entry("{role}-CS-OFFENDING-INCORRECT", "names the IE that is incorrect",
 			Precondition(node.HasServed(CreateSessionRequest)),
 			Stimulus(CreateSessionsArriveUntilRejectedFor(AnIEIncorrect)),
 			Expected(TheReply(NamesOffendingIE)),
-		).Clause("7.7.8", "8.4").For(SGW, PGW),
+		).Testing(namesOffendingIE).Clause("7.7.8", "8.4").For(SGW, PGW),
 		// IDs: SGW-CS-OWN-CAUSE PGW-CS-OWN-CAUSE
 		Entry("{role}-CS-OWN-CAUSE", "does not mark its own rejection as another node's",
 			Precondition(node.HasServed(CreateSessionRequest)),
@@ -62,7 +62,7 @@ func causeIE(node Node) Table {
 				Precondition(node.NamesOverrunningIE(node.TypicalRequest), node.IsReadyFor(r)),
 				Stimulus(Arrives(r, WithLastIEOverrunning)),
 				Expected(TheRejectionWith(wire.InvalidLength, NamesOffendingIE)),
-			).Clause("7.7.7", "8.4")
+			).Testing(namesOffendingIE).Clause("7.7.7", "8.4")
 		}),
 		Entry("MME-UB-OFFENDING", "names the IE that runs past the end of an Update Bearer Request",
 			Precondition(node.HasServed(UpdateBearerRequest)),

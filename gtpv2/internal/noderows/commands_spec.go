@@ -26,7 +26,7 @@ func commands(node Node) Table {
 				Precondition(node.HasBearerFor(command), After(IsServed(command))),
 				Stimulus(Arrives(command, ForUnknownBearer)),
 				Expected(ReportsUnknownBearer),
-			).For(PGW).At(Assumed).Reading(failureIsAResponse)
+			).Testing(reportsUnknownBearer).For(PGW).At(Assumed).Reading(failureIsAResponse)
 		}),
 		ForEach(Commands, func(command Request) Row {
 			// IDs: SGW-MBC-UNKNOWN-BEARER SGW-DBC-UNKNOWN-BEARER SGW-BRC-UNKNOWN-BEARER
@@ -37,7 +37,7 @@ func commands(node Node) Table {
 				),
 				Stimulus(Arrives(command, ForUnknownBearer)),
 				Expected(ReportsUnknownBearer),
-			).For(SGW).At(Assumed).Reading(failureIsAResponse)
+			).Testing(reportsUnknownBearer).For(SGW).At(Assumed).Reading(failureIsAResponse)
 		}),
 		ForEach(Commands, func(command Request) Row {
 			// IDs: PGW-MBC-REFUSED-FORM PGW-DBC-REFUSED-FORM PGW-BRC-REFUSED-FORM

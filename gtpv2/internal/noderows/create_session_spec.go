@@ -67,7 +67,7 @@ func sessionCreation(node Node) Table {
 			Precondition(NewSubscriber),
 			Stimulus(Arrives(CreateSessionRequest)),
 			Expected(node.DoesNotCopyPeersRecovery(CreateSessionRequest)),
-		).At(Assumed).Reading(restartCounterUnread),
+		).Testing(hasOwnRecovery).At(Assumed).Reading(restartCounterUnread),
 		// IDs: SGW-CS-COLLISION PGW-CS-COLLISION
 		Entry("{role}-CS-COLLISION", "takes a request for an IMSI and a bearer that it has already for a new session",
 			Precondition(ActiveSession, SameUEAttachesAgain),

@@ -92,7 +92,7 @@ func dedicatedBearers(node Node) Table {
 				Precondition(node.HasServed(r), node.IsReadyFor(r), RemotePeerRefuses(r, wire.ContextNotFound)),
 				Stimulus(Arrives(r, ForUnknownBearer)),
 				Expected(ReportsUnknownBearer),
-			).Clause("8.4").For(SGW)
+			).Testing(reportsUnknownBearer).Clause("8.4").For(SGW)
 		}),
 	)
 }

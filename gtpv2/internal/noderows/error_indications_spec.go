@@ -13,7 +13,7 @@ func errorIndications(node Node) Table {
 			Stimulus(ErrorIndicationArrives(AccessTunnel, DefaultBearer)),
 			Expected(Controlled(Sends(wire.DownlinkDataNotification, IsOnMMEsTEID), HasNotifiedForAnotherUE)),
 		).Clause("7.2.11.1").For(SGW),
-		Entry("SGW-UP-ERROR-CAUSE", "gives the Error Indication as the cause of that notification",
+		Entry("SGW-UP-ERROR-CAUSE", "gives the Error Indication as the cause of its notification",
 			Precondition(Carries(Downlink)),
 			Stimulus(ErrorIndicationArrives(AccessTunnel, DefaultBearer)),
 			Expected(TheSent(wire.DownlinkDataNotification, HasCause(wire.ErrorIndicationReceived))),

@@ -55,7 +55,7 @@ func header(node Node) Table {
 				Precondition(node.HasServedOnKnownTEIDUnlessMME(r)),
 				Stimulus(Arrives(r, OnUnknownTEID)),
 				Expected(RejectsWith(wire.ContextNotFound), TheReply(IsOnTEIDZero), node.EachFieldOfTheRejection()),
-			).Clause("5.5.2")
+			).Testing(reportsUnknownTEID).Clause("5.5.2")
 		}),
 		ForEach(node.Requests, func(r Request) Row {
 			// IDs: SGW-CS-TEID SGW-MB-TEID SGW-DS-TEID SGW-RAB-TEID SGW-CB-TEID SGW-UB-TEID SGW-DB-TEID PGW-CS-TEID
@@ -64,7 +64,7 @@ func header(node Node) Table {
 				Precondition(node.IsReadyFor(r)),
 				Stimulus(Arrives(r)),
 				Expected(TheAcceptance(IsOnSendersTEID)),
-			).Clause("5.5.1").For(SGW, PGW)
+			).Testing(answersOnPeersTEID).Clause("5.5.1").For(SGW, PGW)
 		}),
 	)
 }

@@ -13,7 +13,7 @@ func indirectForwarding(node Node) Table {
 			Stimulus(Arrives(CreateForwardingRequest)),
 			Expected(AcceptsForwarding),
 		),
-		Entry("SGW-HO-FORWARDING-FORM", "keeps to the grammar in that response",
+		Entry("SGW-HO-FORWARDING-FORM", "keeps to the grammar when it makes a forwarding tunnel",
 			Precondition(ActiveSession),
 			Stimulus(ForwardingIsSetUp()),
 			Expected(TheAcceptance(KeepsToGrammar)),

@@ -22,7 +22,7 @@ func mandatoryIEs(node Node) Table {
 				Precondition(node.HasServed(c.Request), node.IsReadyFor(c.Request)),
 				Stimulus(Arrives(c.Request, Without(c.IE))),
 				Expected(RejectsBlamingNoOtherIE(wire.MandatoryIEMissing, c.IE)),
-			).Clause("7.7.6")
+			).Testing(rejectsMissingIE).Clause("7.7.6")
 		}),
 		ForEach(node.MandatoryIEsWithFixedPart(), func(c RequestIE) Row {
 			// IDs: SGW-CS-SHORT-RAT_TYPE SGW-CS-SHORT-FTEID SGW-CS-SHORT-BC_EBI SGW-CS-SHORT-BC_BEARER_QOS
@@ -34,7 +34,7 @@ func mandatoryIEs(node Node) Table {
 				Precondition(node.HasServed(c.Request), node.IsReadyFor(c.Request)),
 				Stimulus(Arrives(c.Request, OneOctetShort(c.IE))),
 				Expected(RejectsBlamingNoOtherIE(wire.InvalidLength, c.IE)),
-			).Clause("7.7.7")
+			).Testing(rejectsShortIE).Clause("7.7.7")
 		}),
 		ForEach(node.MandatoryIEsWithInvalidValues(), func(c RequestIE) Row {
 			// IDs: SGW-CS-INCORRECT-RAT_TYPE SGW-CS-INCORRECT-FTEID SGW-CS-INCORRECT-APN PGW-CS-INCORRECT-RAT_TYPE
@@ -43,7 +43,7 @@ func mandatoryIEs(node Node) Table {
 				Precondition(node.HasServed(c.Request), node.IsReadyFor(c.Request)),
 				Stimulus(Arrives(c.Request, WithIncorrect(c.IE))),
 				Expected(RejectsBlamingNoOtherIE(wire.MandatoryIEIncorrect, c.IE)),
-			).Clause("7.7.8")
+			).Testing(rejectsIncorrectIE).Clause("7.7.8")
 		}),
 		ForEach(node.Requests, func(r Request) Row {
 			// IDs: SGW-CS-IE-LENGTH SGW-MB-IE-LENGTH SGW-DS-IE-LENGTH SGW-RAB-IE-LENGTH SGW-CB-IE-LENGTH
@@ -53,7 +53,7 @@ func mandatoryIEs(node Node) Table {
 				Precondition(node.HasServed(r), node.IsReadyFor(r)),
 				Stimulus(Arrives(r, WithLastIEOverrunning)),
 				Expected(RejectsWith(wire.InvalidLength)),
-			).Clause("7.7.7")
+			).Testing(rejectsShortIE).Clause("7.7.7")
 		}),
 		// IDs: SGW-CS-WRONG-INSTANCE PGW-CS-WRONG-INSTANCE
 		Entry("{role}-CS-WRONG-INSTANCE", "does not take another instance for a mandatory IE",
@@ -97,17 +97,17 @@ func mandatoryIEs(node Node) Table {
 				node.IfSGW(AfterItsLastResendOf(CreateSessionRequest)),
 				RepliesAnd(CallsItConditionalIfMissing(node.ConditionalIE)),
 			),
-		).Clause("7.7.6").For(SGW, PGW),
+		).Testing(reportsConditionalIE).Clause("7.7.6").For(SGW, PGW),
 		// IDs: SGW-MB-CONDITIONAL PGW-MB-CONDITIONAL
 		Entry("{role}-MB-CONDITIONAL", "answers a request whose Bearer Context has no EBI",
 			Precondition(node.HasServed(ModifyBearerRequest), CreatedSession),
 			Stimulus(Arrives(ModifyBearerRequest, Without(InBearer(EBI)))),
 			Expected(Replies),
-		).Clause("6.1.1", "7.7.6").For(SGW, PGW),
+		).Testing(reportsConditionalIE).Clause("6.1.1", "7.7.6").For(SGW, PGW),
 		Entry("SGW-DS-CONDITIONAL", "does without the linked EBI, or says that it is missing",
 			Precondition(node.HasServed(DeleteSessionRequest), ActiveSession),
 			Stimulus(Arrives(DeleteSessionRequest, Without(EBI))),
 			Expected(RepliesAnd(CallsItConditionalIfMissing(EBI))),
-		).Clause("7.2.9.1", "7.7.6").For(SGW),
+		).Testing(reportsConditionalIE).Clause("7.2.9.1", "7.7.6").For(SGW),
 	)
 }

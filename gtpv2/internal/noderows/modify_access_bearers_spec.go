@@ -18,7 +18,7 @@ func modifyAccessBearers(node Node) Table {
 			Stimulus(Arrives(ModifyAccessBearersRequest)),
 			Expected(TheAcceptance(KeepsToGrammar.And(IsOnSendersTEID).And(RepeatsItsOwnFTEIDs))),
 		).Clause("7.2.25").Needing(SecondPDN),
-		Entry("SGW-HO-MAB-VALUES", "has each field of that response right",
+		Entry("SGW-HO-MAB-VALUES", "has each field of a Modify Access Bearers Response right",
 			Precondition(BothListMABR, node.HasDedicatedBearer()),
 			Stimulus(
 				IsServed(ModifyAccessBearersRequest), IsServed(ModifyAccessBearersRequest, WithNewestBearerToRemove),

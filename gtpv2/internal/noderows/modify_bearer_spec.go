@@ -61,7 +61,7 @@ func bearerModification(node Node) Table {
 			Precondition(node.HasServed(ModifyBearerRequest), CreatedSession),
 			Stimulus(Arrives(ModifyBearerRequest, ForUnknownBearer)),
 			Expected(ReportsUnknownBearer),
-		).Clause("8.4"),
+		).Testing(reportsUnknownBearer).Clause("8.4"),
 		// IDs: SGW-MB-PARTIAL PGW-MB-PARTIAL
 		Entry("{role}-MB-PARTIAL", "modifies the default bearer, and reports another that it does not have",
 			Precondition(node.HasServed(ModifyBearerRequest), CreatedSession),

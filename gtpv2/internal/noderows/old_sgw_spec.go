@@ -13,7 +13,7 @@ func oldSGW(node Node) Table {
 			Stimulus(Arrives(DeleteSessionRequest, AtOldSGW)),
 			Expected(Accepts, SendsNo(wire.DeleteSessionRequest)),
 		).For(SGW),
-		Entry("SGW-HO-OLD-SGW-LBI", "does not tell the PGW of that deletion if it does name the default bearer",
+		Entry("SGW-HO-OLD-SGW-LBI", "does not tell the PGW of a deletion with the scope indication and an LBI",
 			Precondition(
 				node.OnAnotherUE(DeleteSessionRequest).Then(Accepts, Relays(DeleteSessionRequest)), ActiveSession,
 			),

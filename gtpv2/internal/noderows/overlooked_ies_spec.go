@@ -15,44 +15,44 @@ func overlookedIEs(node Node) Table {
 				Precondition(node.HasServed(r), node.IsReadyFor(r)),
 				Stimulus(Arrives(r, WithUnknownIE)),
 				Expected(AnswersLikeOrdinaryRequest),
-			).Clause("7.7.1")
+			).Testing(skipsUnknownIE).Clause("7.7.1")
 		}),
 		// IDs: SGW-CS-UNKNOWN-IN-GROUP PGW-CS-UNKNOWN-IN-GROUP MME-UB-UNKNOWN-IN-GROUP
 		Entry("{role}-{typical}-UNKNOWN-IN-GROUP", "passes over an unknown IE in a Bearer Context",
 			Precondition(node.HasServed(node.TypicalRequest)),
 			Stimulus(Arrives(node.TypicalRequest, WithUnknownIEInBearer)),
 			Expected(AnswersLikeOrdinaryRequest),
-		).Clause("7.7.1"),
+		).Testing(skipsUnknownIE).Clause("7.7.1"),
 		// IDs: SGW-CS-EXTENDED-TYPE PGW-CS-EXTENDED-TYPE MME-UB-EXTENDED-TYPE
 		Entry("{role}-{typical}-EXTENDED-TYPE", "passes over an IE with an extended type",
 			Precondition(node.HasServed(node.TypicalRequest)),
 			Stimulus(Arrives(node.TypicalRequest, WithExtendedTypeIE)),
 			Expected(AnswersLikeOrdinaryRequest),
-		).Clause("8.2.1A"),
+		).Testing(skipsUnknownIE).Clause("8.2.1A"),
 		// IDs: SGW-CS-PRIVATE PGW-CS-PRIVATE MME-UB-PRIVATE
 		Entry("{role}-{typical}-PRIVATE", "passes over a Private Extension of any instance",
 			Precondition(node.HasServed(node.TypicalRequest)),
 			Stimulus(Arrives(node.TypicalRequest, WithPrivateExtension)),
 			Expected(AnswersLikeOrdinaryRequest),
-		).Clause("6.1.3"),
+		).Testing(skipsUnexpectedIE).Clause("6.1.3"),
 		// IDs: SGW-CS-UNEXPECTED-IE PGW-CS-UNEXPECTED-IE MME-UB-UNEXPECTED-IE
 		Entry("{role}-{typical}-UNEXPECTED-IE", "passes over an IE that is not defined for the message",
 			Precondition(node.HasServed(node.TypicalRequest)),
 			Stimulus(Arrives(node.TypicalRequest, WithHopCounter)),
 			Expected(AnswersLikeOrdinaryRequest),
-		).Clause("7.7.9"),
+		).Testing(skipsUnexpectedIE).Clause("7.7.9"),
 		// IDs: SGW-CS-OTHER-INSTANCE PGW-CS-OTHER-INSTANCE MME-UB-OTHER-INSTANCE
 		Entry("{role}-{typical}-OTHER-INSTANCE", "passes over an instance that is not defined",
 			Precondition(node.HasServed(node.TypicalRequest)),
 			Stimulus(Arrives(node.TypicalRequest, WithExtraEmpty(node.MandatoryIE.At(7)))),
 			Expected(AnswersLikeOrdinaryRequest),
-		).Clause("7.7.9"),
+		).Testing(skipsUnexpectedIE).Clause("7.7.9"),
 		// IDs: SGW-CS-REPEATED PGW-CS-REPEATED MME-UB-REPEATED
 		Entry("{role}-{typical}-REPEATED", "uses the first of a repeated IE",
 			Precondition(node.HasServed(node.TypicalRequest)),
 			Stimulus(Arrives(node.TypicalRequest, WithEmptyRepeatOf(node.MandatoryIE))),
 			Expected(AnswersLikeOrdinaryRequest),
-		).Clause("7.7.10"),
+		).Testing(usesFirstOfRepeatedIE).Clause("7.7.10"),
 		// IDs: SGW-CS-ORDER PGW-CS-ORDER MME-UB-ORDER
 		Entry("{role}-{typical}-ORDER", "takes IEs in any order",
 			Precondition(node.HasServed(node.TypicalRequest)),
@@ -84,14 +84,14 @@ func overlookedIEs(node Node) Table {
 			Precondition(node.HasServed(node.TypicalRequest)),
 			Stimulus(Arrives(node.TypicalRequest, WithSurplusOctetsIn(AMBR))),
 			Expected(AnswersLikeOrdinaryRequest),
-		).Clause("7.7.7"),
+		).Testing(toleratesLengths).Clause("7.7.7"),
 		// IDs: SGW-CS-SURPLUS-EXTENDABLE PGW-CS-SURPLUS-EXTENDABLE MME-UB-SURPLUS-EXTENDABLE
 		Entry("{role}-{typical}-SURPLUS-EXTENDABLE", "overlooks surplus octets in an extendable IE",
 			Precondition(node.HasServed(node.TypicalRequest)),
 			Stimulus(Arrives(node.TypicalRequest,
 				WithSurplusOctetsIn(InBearer(EBI)), WithSurplusOctetsIn(InBearer(BearerQoS)))),
 			Expected(AnswersLikeOrdinaryRequest),
-		).Clause("7.7.7"),
+		).Testing(toleratesLengths).Clause("7.7.7"),
 		// IDs: SGW-CS-OPTIONAL-GROUP PGW-CS-OPTIONAL-GROUP MME-UB-OPTIONAL-GROUP
 		Entry("{role}-{typical}-OPTIONAL-GROUP", "needs no IE of an optional group",
 			Precondition(node.HasServed(node.TypicalRequest)),

@@ -27,7 +27,7 @@ func ownRequests(node Node) Table {
 				Precondition(node.IsReadyFor(r), RemotePeerIgnores(r)),
 				Stimulus(Arrives(r)),
 				Expected(Resends(r)),
-			)
+			).Testing(resends)
 		}),
 		ForEach(Commands, func(command Request) Row {
 			// IDs: SGW-MBC-COMPLETES SGW-DBC-COMPLETES SGW-BRC-COMPLETES
@@ -51,18 +51,18 @@ func ownRequests(node Node) Table {
 				Precondition(node.HasServed(r), node.IsReadyFor(r), RemotePeerIgnores(r)),
 				Stimulus(Arrives(r)),
 				Expected(AfterItsLastResendOf(r), RejectsWith(wire.RemotePeerSilent)),
-			).Clause("7.6", "8.4")
+			).Testing(reportsSilentPeer).Clause("7.6", "8.4")
 		}),
 		Entry("SGW-DS-FAR-SILENT", "answers a Delete Session Request when the PGW stays silent",
 			Precondition(node.HasServed(DeleteSessionRequest), ActiveSession, RemotePeerIgnores(DeleteSessionRequest)),
 			Stimulus(Arrives(DeleteSessionRequest)),
 			Expected(AfterItsLastResendOf(DeleteSessionRequest), Replies),
-		),
+		).Testing(reportsSilentPeer),
 		Entry("SGW-DDN-RESEND", "resends a Downlink Data Notification that is not answered",
 			Precondition(IdleSession, RemotePeerIgnores(DownlinkDataNotification)),
 			Stimulus(DownlinkDataArrives),
 			Expected(Resends(DownlinkDataNotification)),
-		).Needing(UserPlane),
+		).Testing(resends).Needing(UserPlane),
 		Entry("SGW-CS-T3", "resends after T3",
 			Precondition(T3IsKnown, NewSubscriber, PGWIsSilent),
 			Stimulus(Arrives(CreateSessionRequest)),

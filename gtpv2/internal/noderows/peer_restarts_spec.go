@@ -17,7 +17,7 @@ func peerRestarts(node Node) Table {
 				Precondition(node.AnswersOnSendersTEID(DeleteSessionRequest), HasSessionWith(p), After(UEComesTo(p))),
 				Stimulus(CounterChanges(p, 1), SendsEcho(p)),
 				Expected(HasLostOldSessions),
-			).At(Assumed).Reading(restorationUnread)
+			).Testing(endsSessionsOnRestart).At(Assumed).Reading(restorationUnread)
 		}),
 		ForEach(node.Neighbours(), func(p Neighbour) Row {
 			// IDs: SGW-RESTART-MME-IN-SESSION SGW-RESTART-PGW-IN-SESSION PGW-RESTART-SGW-IN-SESSION
@@ -26,7 +26,7 @@ func peerRestarts(node Node) Table {
 				Precondition(node.AnswersOnSendersTEID(DeleteSessionRequest), HasSessionWith(p)),
 				Stimulus(CounterChanges(p, 1), UEComesTo(p)),
 				Expected(Controlled(HasLostOldSessions, node.ActsOnRestartInEchoIfAtAll(p))),
-			).Clause("18").Citing(gtpv2C, "7.2.0").At(Assumed).Reading(restorationUnread)
+			).Testing(endsSessionsOnRestart).Clause("18").Citing(gtpv2C, "7.2.0").At(Assumed).Reading(restorationUnread)
 		}),
 		ForEach(node.Neighbours(), func(p Neighbour) Row {
 			// IDs: SGW-RESTART-MME-KEEPS-NEW SGW-RESTART-PGW-KEEPS-NEW PGW-RESTART-SGW-KEEPS-NEW
@@ -118,7 +118,7 @@ func peerRestarts(node Node) Table {
 			Stimulus(CounterChanges(ThePGW, 1), SendsEcho(ThePGW)),
 			Expected(Sends(wire.PGWRestartNotification, GoesToAddressOfMME)),
 		).Citing(gtpv2C, "7.9.5").For(SGW),
-		Entry("SGW-RESTART-PGW-NOTIFIED-FORM", "names the PGW and itself in that notification",
+		Entry("SGW-RESTART-PGW-NOTIFIED-FORM", "names the PGW and itself in a PGW Restart Notification",
 			Precondition(BothListPRN, HasSessionWith(ThePGW)),
 			Stimulus(CounterChanges(ThePGW, 1), SendsEcho(ThePGW)),
 			Expected(TheSent(wire.PGWRestartNotification, KeepsToGrammar.And(NamesPGWAndItself))),

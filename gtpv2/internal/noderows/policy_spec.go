@@ -18,7 +18,7 @@ func policyRules(node Node) Table {
 		}),
 		ForEach(RuleChanges, func(c RuleChange) Row {
 			// IDs: PGW-PCC-INSTALL-FORM PGW-PCC-CHANGE-FORM PGW-PCC-REMOVE-FORM
-			return Entry("PGW-PCC-{change}-FORM", "keeps to the grammar in that {Request}",
+			return Entry("PGW-PCC-{change}-FORM", "keeps to the grammar in the {Request} for a rule",
 				Precondition(c.Ready),
 				Stimulus(c.Happens),
 				Expected(TheSent(c.Request.Type, KeepsToGrammar)),
@@ -26,7 +26,7 @@ func policyRules(node Node) Table {
 		}),
 		ForEach(RuleChanges, func(c RuleChange) Row {
 			// IDs: PGW-PCC-INSTALL-HEADER PGW-PCC-CHANGE-HEADER PGW-PCC-REMOVE-HEADER
-			return Entry("PGW-PCC-{change}-HEADER", "addresses and numbers that {Request} as an initial message",
+			return Entry("PGW-PCC-{change}-HEADER", "sends the {Request} for a rule as an initial message",
 				Precondition(c.Ready),
 				Stimulus(c.Happens),
 				Expected(TheSent(c.Request.Type, GoesToSessionsPeer.And(HasTopBitOnlyIfCommand(c.Request)))),
@@ -34,7 +34,7 @@ func policyRules(node Node) Table {
 		}),
 		ForEach(RuleChanges, func(c RuleChange) Row {
 			// IDs: PGW-PCC-INSTALL-RESEND PGW-PCC-CHANGE-RESEND PGW-PCC-REMOVE-RESEND
-			return Entry("PGW-PCC-{change}-RESEND", "resends that {Request} if it is not answered",
+			return Entry("PGW-PCC-{change}-RESEND", "resends the {Request} for a rule if it is not answered",
 				Precondition(c.Ready, SGWIgnores(c.Request)),
 				Stimulus(c.Happens),
 				Expected(Resends(c.Request)),
@@ -50,7 +50,8 @@ func policyRules(node Node) Table {
 		}),
 		ForEach(RuleChanges, func(c RuleChange) Row {
 			// IDs: PGW-PCC-INSTALL-NEW-SGW PGW-PCC-CHANGE-NEW-SGW PGW-PCC-REMOVE-NEW-SGW
-			return Entry("PGW-PCC-{change}-NEW-SGW", "sends that {Request} to the SGW that the session has moved to",
+			return Entry("PGW-PCC-{change}-NEW-SGW",
+				"sends the {Request} for a rule to the SGW that the session has moved to",
 				Precondition(c.Ready, After(IsServedAtSecondAddress(ModifyBearerRequest, FromNewPeerElsewhere))),
 				Stimulus(c.Happens),
 				Expected(
@@ -121,7 +122,7 @@ func policyRules(node Node) Table {
 			Stimulus(RuleGetsOtherRates),
 			Expected(TheSent(wire.UpdateBearerRequest, HasQoSOfRule)),
 		).Clause("7.2.15", "8.15").At(Assumed).Reading(policyUnread),
-		Entry("PGW-PCC-CHANGE-AMBR", "keeps the session's APN-AMBR in that update",
+		Entry("PGW-PCC-CHANGE-AMBR", "keeps the session's APN-AMBR when it updates a rule's bearer",
 			Precondition(SessionWithRule),
 			Stimulus(RuleGetsOtherRates),
 			Expected(TheSent(wire.UpdateBearerRequest, HasAMBRThatItHasGranted)),
@@ -184,7 +185,7 @@ func policyRules(node Node) Table {
 		ForEach(RuleChanges[1:], func(c RuleChange) Row {
 			// IDs: PGW-PCC-CHANGE-CROSS-DS PGW-PCC-REMOVE-CROSS-DS
 			return Entry("PGW-PCC-{change}-CROSS-DS",
-				"deletes a session in the midst of that {Request}, and survives the late answer",
+				"deletes a session in the midst of {a request} for a rule, and survives the late answer",
 				Precondition(node.AnswersOnSendersTEID(DeleteSessionRequest), c.Ready, After(c.IsHeldUp())),
 				Stimulus(Arrives(DeleteSessionRequest)),
 				Expected(Accepts),

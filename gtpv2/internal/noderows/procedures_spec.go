@@ -21,7 +21,7 @@ func procedures(node Node) Table {
 				Precondition(node.IsReadyFor(command)),
 				Stimulus(Arrives(command)),
 				Expected(Controlled(AnswersCommand, node.ServesRequestTriggeredBy(command))),
-			).Clause("4.2.5")
+			).Testing(answersCommands).Clause("4.2.5")
 		}),
 		Entry("SGW-CB-TWO-BEARERS", "reports on each of two new bearers",
 			Precondition(ActiveSession),

@@ -64,7 +64,7 @@ func relaying(node Node) Table {
 				Precondition(node.IsReadyFor(c.Request)),
 				Stimulus(Arrives(c.Request)),
 				Expected(TheAcceptance(HasRemotePeers(c.Request, c.IE))),
-			).Clause(c.Request.ResponseClause())
+			).Testing(returning[c.IE.Type]).Clause(c.Request.ResponseClause())
 		}),
 		Entry("SGW-CS-THREE-DIGIT-MNC", "relays an MNC of three digits",
 			Precondition(NewSubscriber),

@@ -19,7 +19,7 @@ func reliableDelivery(node Node) Table {
 				Precondition(node.IsReadyFor(r)),
 				Stimulus(Arrives(r)),
 				Expected(TheReply(HasSequenceNumberOfRequest)),
-			)
+			).Testing(copiesSequenceNumber)
 		}),
 		ForEach(node.Requests, func(r Request) Row {
 			// IDs: SGW-CS-DUPLICATE SGW-MB-DUPLICATE SGW-DS-DUPLICATE SGW-RAB-DUPLICATE SGW-CB-DUPLICATE
@@ -29,7 +29,7 @@ func reliableDelivery(node Node) Table {
 				Precondition(node.IsReadyFor(r), After(IsServed(r))),
 				Stimulus(RequestIsRepeated),
 				Expected(RepliesAsBefore),
-			)
+			).Testing(answersDuplicates)
 		}),
 		// IDs: SGW-CS-ONE-REPLY PGW-CS-ONE-REPLY MME-UB-ONE-REPLY
 		Entry("{role}-{typical}-ONE-REPLY", "replies once",
@@ -61,7 +61,7 @@ func reliableDelivery(node Node) Table {
 				Precondition(node.HearsRowsOwnPort()),
 				Stimulus(Arrives(r, AsItsResponse, FromRowsOwnPort)),
 				Expected(SendsNothing),
-			).Clause("7.7.5")
+			).Testing(dropsWhatIsNotForIt).Clause("7.7.5")
 		}),
 		// IDs: SGW-CS-DUPLICATE-LATER PGW-CS-DUPLICATE-LATER MME-UB-DUPLICATE-LATER
 		Entry("{role}-{typical}-DUPLICATE-LATER", "answers a request as before when it comes twice more, after another",

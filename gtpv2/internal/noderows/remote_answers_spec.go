@@ -19,7 +19,8 @@ func remoteAnswers(node Node) Table {
 				),
 				Stimulus(Arrives(r)),
 				Expected(Presuming(Relays(r)), RejectsWith(r.CauseOfRemotePeer())),
-			).Clause("8.4").Reading("Clause 8.4 has an SGW relay a cause, and any node use the one that matches best.")
+			).Testing(relaysRefusal).Clause("8.4").
+				Reading("Clause 8.4 has an SGW relay a cause, and any node use the one that matches best.")
 		}),
 		ForEach(RefusableRequests, func(r Request) Row {
 			// IDs: SGW-CS-INVALID-REPLY SGW-CB-INVALID-REPLY SGW-UB-INVALID-REPLY
@@ -27,7 +28,7 @@ func remoteAnswers(node Node) Table {
 				Precondition(node.HasServed(r), node.IsReadyFor(r), RemotePeerAnswers(r, Without(BearerContext))),
 				Stimulus(Arrives(r)),
 				Expected(Controlled(Replies, node.HasRelayedRefusal(r, Rejects)), RejectsWith(wire.InvalidRemoteReply)),
-			).Clause("7.7.6")
+			).Testing(reportsIncompleteReply).Clause("7.7.6")
 		}),
 		ForEach(RefusableRequestsAndCommands, func(r Request) Row {
 			// IDs: SGW-CS-REFUSED-CS SGW-CB-REFUSED-CS SGW-UB-REFUSED-CS SGW-MBC-REFUSED-CS SGW-DBC-REFUSED-CS
@@ -40,7 +41,7 @@ func remoteAnswers(node Node) Table {
 				),
 				Stimulus(Arrives(r)),
 				Expected(TheRejectionWith(r.CauseOfRemotePeer(), HasCauseSourceSet)),
-			).Clause("8.4").At(Should)
+			).Testing(marksRelayedCause).Clause("8.4").At(Should)
 		}),
 		Entry("SGW-CS-REPLY-NO-FTEID", "rejects when the PGW accepts without an F-TEID for the control plane",
 			Precondition(node.HasServed(CreateSessionRequest), PGWAnswers(Without(FTEID.At(1)))),
@@ -91,7 +92,7 @@ func remoteAnswers(node Node) Table {
 				Controlled(Replies, node.HasRelayedRefusal(CreateSessionRequest, Rejects)),
 				RejectsWith(wire.InvalidRemoteReply),
 			),
-		).Clause("7.7.6"),
+		).Testing(reportsIncompleteReply).Clause("7.7.6"),
 		Entry("SGW-CS-CAUSE-0", "rejects when a reply has cause 0",
 			Precondition(node.HasServed(CreateSessionRequest), PGWAnswers(WithCauseZero)),
 			Stimulus(Arrives(CreateSessionRequest)),
@@ -99,7 +100,7 @@ func remoteAnswers(node Node) Table {
 				AfterItsLastResendOf(CreateSessionRequest),
 				Controlled(Replies, node.RejectsWhenPGWIsSilent()), Rejects,
 			),
-		).Clause("7.7.8", "8.4"),
+		).Testing(dropsInvalidReply).Clause("7.7.8", "8.4"),
 		Entry("SGW-CS-REPLY-LENGTH", "drops a reply whose Length is wrong, and so rejects",
 			Precondition(node.HasServed(CreateSessionRequest), PGWAnswers(WithLengthOffBy(+4))),
 			Stimulus(Arrives(CreateSessionRequest)),
@@ -107,7 +108,7 @@ func remoteAnswers(node Node) Table {
 				AfterItsLastResendOf(CreateSessionRequest),
 				Controlled(Replies, node.RejectsWhenPGWIsSilent()), Rejects,
 			),
-		).Clause("7.7.3"),
+		).Testing(dropsInvalidReply).Clause("7.7.3"),
 		Entry("SGW-CS-FAULTY-REPLY-ENDS", "stops resending on a faulty reply",
 			Precondition(node.HasResent(CreateSessionRequest), PGWAnswers(Without(BearerContext))),
 			Stimulus(Arrives(CreateSessionRequest)),
@@ -122,7 +123,7 @@ func remoteAnswers(node Node) Table {
 			Precondition(node.HasServed(CreateSessionRequest), PGWAnswers(WithUnknownIE)),
 			Stimulus(Arrives(CreateSessionRequest)),
 			Expected(Accepts),
-		).Clause("7.7.1"),
+		).Testing(skipsUnknownIE).Clause("7.7.1"),
 		Entry("SGW-CS-REPLY-ORDER", "takes the IEs of a reply in any order",
 			Precondition(node.HasServed(CreateSessionRequest), PGWAnswers(WithIEsReversed)),
 			Stimulus(Arrives(CreateSessionRequest)),

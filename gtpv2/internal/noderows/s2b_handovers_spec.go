@@ -35,7 +35,7 @@ func s2bHandovers(node Node) Table {
 		ForEach(AccessChanges, func(c AccessChange) Row {
 			// IDs: PGW-S2B-TO-S2B-CAUSE PGW-S2B-TO-S5-CAUSE
 			return Entry("PGW-S2B-{to}-CAUSE",
-				"gives the handover {from one to the other} as the cause of that release",
+				"gives the handover {from one to the other} as the cause of the release",
 				Precondition(c.IsDue(AddressType(wire.IPv4))),
 				Stimulus(c.Happens()),
 				Expected(TheSent(wire.DeleteBearerRequest, HasCause(c.Cause))),

@@ -15,7 +15,7 @@ func sessionIEs(node Node) Table {
 			Precondition(NewSubscriber),
 			Stimulus(Arrives(CreateSessionRequest, WithSecondSenderFTEID)),
 			Expected(TheAcceptance(IsOnSendersTEID)),
-		).Clause("7.7.10"),
+		).Testing(usesFirstOfRepeatedIE).Clause("7.7.10"),
 		// IDs: SGW-CS-SURPLUS-FTEID PGW-CS-SURPLUS-FTEID
 		Entry("{role}-CS-SURPLUS-FTEID", "overlooks surplus octets in an F-TEID",
 			Precondition(node.HasServed(CreateSessionRequest)),
@@ -33,7 +33,7 @@ func sessionIEs(node Node) Table {
 			Precondition(node.HasServed(CreateSessionRequest)),
 			Stimulus(Arrives(CreateSessionRequest, WithEmptySignallingPriority)),
 			Expected(AnswersLikeOrdinaryRequest),
-		).Clause("7.7.7"),
+		).Testing(toleratesLengths).Clause("7.7.7"),
 		// IDs: SGW-CS-INCORRECT-OPTIONAL PGW-CS-INCORRECT-OPTIONAL
 		Entry("{role}-CS-INCORRECT-OPTIONAL", "serves a request despite an optional IE that is incorrect",
 			Precondition(node.HasServed(CreateSessionRequest)),

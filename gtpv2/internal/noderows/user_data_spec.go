@@ -73,7 +73,7 @@ func userData(node Node) Table {
 				Precondition(Carries(h.Way), h.Control),
 				Stimulus(DataArrives(h.Way, DefaultBearer, h.Edit)),
 				Expected(DataIsDelivered),
-			).Clause("5.1", "5.2.1")
+			).Testing(readsPastGTPUHeader).Clause("5.1", "5.2.1")
 		}),
 		ForEach(node.TunnelledWays(), func(way Way) Row {
 			// IDs: SGW-UP-UL-ANY-PORT SGW-UP-DL-ANY-PORT PGW-UP-UL-ANY-PORT

@@ -19,6 +19,11 @@ func causeOf(h *peer.Heard) wire.Cause {
 // hasCause fails the row, and shows the Cause, unless a matcher matches its value.
 func hasCause(tc *testContext, h *peer.Heard, m gomega.OmegaMatcher) {
 	spec.Expect(tc.T, h.Cause(), m, func() string {
+		if tc.Cite(h.Packet.Payload); h.Cause().Accepts() {
+			tc.Saw(spec.Acceptance)
+		} else if h.Cause().Rejects() {
+			tc.Saw(spec.Reaction(fmt.Sprintf("cause %d", h.Cause())))
+		}
 		if ie, found := Cause.In(h.IEs); found {
 			return "cause " + ie.Text()
 		}

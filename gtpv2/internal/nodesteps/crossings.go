@@ -24,8 +24,7 @@ func holdUp(tc *testContext, t wire.MessageType, cause Action) bool {
 func heldUp(text string, t wire.MessageType, cause Action) Action {
 	return Action{Text: text, Apply: func(tc *testContext) {
 		if !holdUp(tc, t, cause) {
-			defer tc.Wanting(article(t))()
-			tc.Presuming(func() { tc.Missed("none" + tc.Instead()) })
+			presumesMissing(tc, t)
 		}
 	}}
 }

@@ -39,7 +39,8 @@ func fated(text string, fate peer.Fate) Check {
 			judgeArrivals(tc, p)
 		}
 		if missing := missingOf(tc, packets); missing != nil {
-			tc.Missed(fmt.Sprintf("no sign of %d of the packets, the first being %s", len(missing), nameOf(missing[0])))
+			tc.Cite(missing[0].Payload)
+			tc.Missed(fmt.Sprint(tc.InVain(fmt.Sprint("no sign of ", len(missing), " of the packets")), ", the first being ", nameOf(missing[0])))
 		}
 		judgeOrder(tc, packets)
 		tc.Packets = packets
@@ -77,7 +78,7 @@ func missingOf(tc *testContext, packets []*peer.Packet) (missing []*peer.Packet)
 func judgeArrivals(tc *testContext, p *peer.Packet) {
 	arrivals, _ := tc.Arrivals(p)
 	for i, d := range arrivals {
-		switch {
+		switch tc.Cite(d.Octets); {
 		case d.Err != nil:
 			tc.Fail(fmt.Sprint(nameOf(p), " in a datagram that cannot be read: ", d.Err))
 		case p.Fate != peer.Delivered:

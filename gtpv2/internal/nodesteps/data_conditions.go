@@ -60,9 +60,16 @@ func WaitsForIdleUE(on Bearers) Action {
 // awaitsNew leaves the row inconclusive unless the node sends a further message of a type.
 func awaitsNew(tc *testContext, t wire.MessageType, before int) {
 	if !comesAfter(tc, t, before) {
-		defer tc.Wanting(article(t))()
-		tc.Presuming(func() { tc.Missed("none" + tc.Instead()) })
+		presumesMissing(tc, t)
 	}
+}
+
+func presumesMissing(tc *testContext, t wire.MessageType) {
+	defer tc.Wanting(article(t))()
+	tc.Presuming(func() {
+		tc.NeedsLife()
+		tc.FailFor("no " + t.String())
+	})
 }
 
 func comesAfter(tc *testContext, t wire.MessageType, before int) bool {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/roamcheck/roamcheck/gtpv2/internal/monitor"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
+	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -31,6 +32,9 @@ func breachesIn(tc *testContext, isControl func(place int) bool, test func(monit
 			if d.Given || isControl(i) {
 				known = append(known, flawOf(b))
 			} else if test(b) {
+				if found == nil {
+					tc.Cite(d.Payload)
+				}
 				found = append(found, b)
 			}
 		}
@@ -99,6 +103,7 @@ func (n Node) servesOrdinary(tc *testContext, procedure wire.MessageType) bool {
 	if i < 0 && (procedure != wire.DownlinkDataNotification || !n.Is(SGW)) {
 		return false
 	}
+	defer tc.SetAside(spec.Control)()
 	_, served := tc.Try(func() {
 		tc.StopScripts()
 		tc.Begin()

@@ -52,7 +52,11 @@ var KeepsAnswering = Check{Text: "the node goes on answering", Verify: (*testCon
 func sendsOnly(text string, allowed func(*testContext, *peer.Heard) bool) Check {
 	return Check{Text: text + ", from a node that goes on answering", Verify: func(tc *testContext) {
 		KeepsAnswering.Verify(tc)
-		spec.Expect(tc.T, slices.DeleteFunc(tc.Lately(), func(h *peer.Heard) bool { return allowed(tc, h) }), gomega.BeEmpty(), tc.Got)
+		others := slices.DeleteFunc(tc.Lately(), func(h *peer.Heard) bool { return allowed(tc, h) })
+		spec.Expect(tc.T, others, gomega.BeEmpty(), func() string {
+			tc.Cite(others[0].Packet.Payload)
+			return tc.Got()
+		})
 		tc.NeedsAllOutput()
 	}}
 }

@@ -96,7 +96,8 @@ var AddsTheFlow = Check{Text: "an Update or a Create Bearer Request that " + Has
 		return h.Type == wire.UpdateBearerRequest || h.Type == wire.CreateBearerRequest
 	}
 	if !tc.Until(remote.AnswerTimeout.Of(tc.T), func() bool { return slices.ContainsFunc(tc.Lately(), isRequest) }) {
-		tc.Missed("neither" + tc.Instead())
+		tc.NeedsLife()
+		tc.FailFor("neither")
 	}
 	HasTFTOfRule.verify(tc, tc.Lately()[slices.IndexFunc(tc.Lately(), isRequest)])
 }}

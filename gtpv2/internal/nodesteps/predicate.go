@@ -27,6 +27,7 @@ func (p Predicate) And(other Predicate) Predicate {
 
 // holds fails the row, and shows the whole message, unless a matcher matches some part of it.
 func holds[V any](tc *testContext, h *peer.Heard, part V, m gomega.OmegaMatcher) {
+	tc.Cite(h.Packet.Payload)
 	spec.Expect(tc.T, part, m, h.String)
 }
 

@@ -16,8 +16,12 @@ import (
 func reply(tc *testContext) *peer.Heard {
 	c := tc.Call()
 	if !tc.Await(c) {
-		tc.Fail("no reply" + tc.Instead())
+		if tc.Instead() == "" {
+			tc.Saw(spec.Silence)
+		}
+		tc.FailFor("no reply")
 	}
+	tc.Cite(c.Reply.Packet.Payload)
 	return c.Reply
 }
 
@@ -172,7 +176,7 @@ func ofTheLast(count int, text string, verify verifier) Check {
 		end := slices.Index(tc.Calls, tc.Call()) + 1
 		for _, c := range tc.Calls[end-count : end] {
 			if !tc.Await(c) {
-				tc.Fail(fmt.Sprintf("none to number %#x", c.Sequence))
+				tc.FailFor(fmt.Sprintf("no reply to number %#x", c.Sequence))
 			}
 			verify(tc, c.Reply)
 		}

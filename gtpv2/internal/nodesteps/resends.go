@@ -141,7 +141,7 @@ var ResendsAsBefore = Check{Text: "a resend, as the first time", Verify: func(tc
 	const t = wire.CreateSessionRequest
 	tc.Presuming(func() { tc.Expecting(t) })
 	if !tc.Until(resendWait(tc, t), func() bool { return len(sendsOf(tc, t)) > 1 }) {
-		tc.Missed("none")
+		tc.Missed(tc.InVain("no resend"))
 	}
 	tc.StopScripts()
 	tc.Await(tc.Call())

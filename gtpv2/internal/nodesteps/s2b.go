@@ -29,7 +29,7 @@ var AcceptsOnS2b = Check{Text: Accepts.Text, Verify: func(tc *testContext) {
 	const hint = "; a PGW that needs S6b has to be given a 3GPP AAA server, or else set the feature s2b to false"
 	switch c := tc.Call(); {
 	case !tc.Await(c):
-		tc.Presuming(func() { tc.Fail("no reply" + hint) })
+		tc.Presuming(func() { tc.Fail(tc.InVain("no reply") + hint) })
 	case c.Reply.Cause() == wire.PDNTypeNotSupported && c.Session.PDNType != wire.IPv4:
 		tc.Lacks(fmt.Sprint("a node that has the PDN type ", c.Session.PDNType))
 	case c.Reply.Cause().Rejects() && !monitor.IsProtocolError(c.Reply.Cause()):

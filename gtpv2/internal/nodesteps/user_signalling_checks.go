@@ -25,14 +25,18 @@ func heardOfType(tc *testContext, t gtpu.MessageType) []*peer.UserDatagram {
 	return slices.DeleteFunc(tc.HeardOnUserPlane(), func(d *peer.UserDatagram) bool { return d.GTP.Type != t })
 }
 
-func describeUser(d *peer.UserDatagram) string { return fmt.Sprint(d, " from ", d.Src, " to ", d.Dst) }
+// blame cites a datagram, and describes it.
+func blame(tc *testContext, d *peer.UserDatagram) string {
+	tc.Cite(d.Payload)
+	return fmt.Sprint(d, " from ", d.Src, " to ", d.Dst)
+}
 
 // awaitUser waits for a datagram that passes a test, and fails the row without one.
 func awaitUser(tc *testContext, t gtpu.MessageType, test func(*peer.UserDatagram) bool) {
 	if !tc.Until(remote.AnswerTimeout.Of(tc.T), func() bool { return slices.ContainsFunc(heardOfType(tc, t), test) }) {
-		got := "none"
+		got := tc.InVain("no " + t.String())
 		if others := slices.DeleteFunc(tc.HeardOnUserPlane(), func(d *peer.UserDatagram) bool { return d.Octets != nil }); len(others) > 0 {
-			got += ", only " + describeUser(others[0])
+			got += ", only " + blame(tc, others[0])
 		}
 		tc.Missed(got)
 	}
@@ -57,7 +61,7 @@ func TheUserMessage(t gtpu.MessageType, p UserPredicate) Check {
 	return Check{Text: articleOfUser(t) + " that " + p.text, Verify: func(tc *testContext) {
 		Presuming(SendsOnUserPlane(t)).Verify(tc)
 		d := heardOfType(tc, t)[0]
-		spec.Expect(tc.T, p.holds(tc, d), gomega.BeTrue(), func() string { return describeUser(d) })
+		spec.Expect(tc.T, p.holds(tc, d), gomega.BeTrue(), func() string { return blame(tc, d) })
 	}}
 }
 
@@ -66,7 +70,7 @@ var SendsNoOtherErrorIndication = Check{Text: "no Error Indication for that, fro
 	tc.Listens()
 	for _, d := range heardOfType(tc, gtpu.ErrorIndication) {
 		lost, _ := d.GTP.Lost()
-		spec.Expect(tc.T, lost.TEID, gomega.BeEquivalentTo(peer.UnknownTEID), func() string { return describeUser(d) })
+		spec.Expect(tc.T, lost.TEID, gomega.BeEquivalentTo(peer.UnknownTEID), func() string { return blame(tc, d) })
 	}
 }}
 

@@ -2,10 +2,16 @@
 package termtext
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 )
+
+var colourCode = regexp.MustCompile(`\x1b\[[0-9;:]*[mK]`)
+
+// Uncoloured takes the colour codes out of a program's output.
+func Uncoloured(s string) string { return colourCode.ReplaceAllString(s, "") }
 
 // Line writes every character that is not printable, line breaks included, as
 // its Go escape.

@@ -3,6 +3,7 @@ package gtpv2
 import (
 	"net/netip"
 
+	"github.com/roamcheck/roamcheck/support/spec"
 	"github.com/roamcheck/roamcheck/support/wire/gtpu"
 	"github.com/roamcheck/roamcheck/support/wire/ip"
 )
@@ -33,6 +34,9 @@ func (tc *World) transmit(from, to netip.AddrPort, payload []byte, malformed, of
 	}
 	if !ofProbe {
 		tc.record(ip.Packet{Proto: ip.UDP, Src: from, Dst: to, Payload: payload}, false)
+	}
+	if ofProbe {
+		defer tc.SetAside(spec.Probe)()
 	}
 	tc.Transmit(from, to, payload, malformed)
 }

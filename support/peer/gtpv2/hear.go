@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/roamcheck/roamcheck/support/bench"
+	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -102,7 +103,9 @@ func (tc *World) Hear(p *bench.Packet) {
 		if h.Again {
 			h.Answer = tc.heard[earlier].Answer
 		}
-		if m == first && !h.ofProbe() {
+		if h.ofProbe() {
+			tc.SetLastAside(spec.Probe)
+		} else if m == first {
 			tc.user.signalled = tc.Now()
 			tc.record(p.Packet, true)
 		}
@@ -162,6 +165,15 @@ func summary(heard []*Heard) string {
 	return strings.Join(texts, ", ")
 }
 
+// FailFor fails the row for a message that has not come from a node which is known to be alive. It says how long the
+// row has waited, and what has come instead.
+func (tc *World) FailFor(missing string) {
+	if c := tc.Call(); c != nil {
+		tc.Cite(c.Datagram)
+	}
+	tc.Fail(tc.InVain(missing) + tc.Instead())
+}
+
 // Expecting waits for a new message of a type since the stimulus began. The row fails if none comes.
 func (tc *World) Expecting(t wire.MessageType) *Heard {
 	var found *Heard
@@ -172,7 +184,8 @@ func (tc *World) Expecting(t wire.MessageType) *Heard {
 		}
 		return found != nil
 	}) {
-		tc.Fail("no " + t.String() + tc.Instead())
+		tc.FailFor("no " + t.String())
 	}
+	tc.Cite(found.Packet.Payload)
 	return found
 }

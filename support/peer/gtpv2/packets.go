@@ -173,7 +173,7 @@ func (tc *World) Tunnelled(p *Packet) []byte {
 // Arrivals lists the datagrams in which a packet has come out of the node, each with its place among all that have come.
 func (tc *World) Arrivals(p *Packet) (found []*UserDatagram, places []int) {
 	for i, d := range tc.user.heard {
-		if bytes.Contains(d.payload, p.mark) {
+		if bytes.Contains(d.Payload, p.mark) {
 			found, places = append(found, d), append(places, i)
 		}
 	}

@@ -35,8 +35,8 @@ type UserDatagram struct {
 	// Carried is the UE's packet, as octets and taken apart.
 	Octets  []byte
 	Carried ip.Packet
-
-	payload []byte
+	// Payload is all that the datagram has.
+	Payload []byte
 }
 
 // Name implements [bench.Message].
@@ -54,7 +54,7 @@ func (d *UserDatagram) Name() string {
 func (d *UserDatagram) String() string {
 	text := d.Name()
 	if d.Err != nil {
-		text += fmt.Sprintf(" (%.20x: %v)", d.payload, d.Err)
+		text += fmt.Sprintf(" (%.20x: %v)", d.Payload, d.Err)
 	} else if d.GTP.Type != 0 {
 		text = d.GTP.String()
 	}
@@ -71,7 +71,7 @@ func (tc *World) isOnUserPlane(p ip.Packet) bool {
 }
 
 func readUserPlane(p ip.Packet) *UserDatagram {
-	d := &UserDatagram{Src: p.Src, Dst: p.Dst, payload: p.Payload}
+	d := &UserDatagram{Src: p.Src, Dst: p.Dst, Payload: p.Payload}
 	switch {
 	case p.Src == router || p.Dst == router:
 		d.Octets = ip.OutOfGRE(p.Payload)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/roamcheck/roamcheck/support/binding"
+	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/wimax"
 )
 
@@ -113,6 +114,7 @@ func (w *World) TurnTo(m *Mobile) { w.mobile = m }
 // IsAlive implements [remote.Protocol]. R6 has no echo, so a further mobile asks
 // to pre-attach. Each probe is a new mobile, since the previous probe's transaction is still open.
 func (w *World) IsAlive(wait time.Duration) bool {
+	defer w.SetAside(spec.Probe)()
 	probe := w.mobileNumber(firstProbe + len(w.probes)%(msidsPerRow-firstProbe))
 	probe.begun[wire.PreAttachmentReq.Function()] = probeTransactions + uint16(len(w.probes))
 	w.probes = append(w.probes, probe)

@@ -203,10 +203,11 @@ func (w *World) Receive(t Template) *Heard {
 		return h != nil
 	}) {
 		others := slices.DeleteFunc(w.about(max(since, w.stage)), func(h *Heard) bool { return h.taken || h.Again })
-		w.Fail(strings.TrimSuffix("no "+t.String()+", only "+Names(others), ", only "))
+		w.Fail(strings.TrimSuffix(w.InVain("no "+t.String())+", only "+Names(others), ", only "))
 	}
 	h.taken = true
 	if why := t.mismatch(h, m, asked); why != "" {
+		w.Cite(h.Packet.Payload)
 		w.mark(w.stationOf(m), spec.Mismatch, t.String()+": "+why)
 		if failure, _ := h.Failure(); failure == wire.OutOfResources {
 			w.Presuming(func() { w.Fail(why + ", which a busy gateway may give") })

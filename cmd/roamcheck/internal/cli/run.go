@@ -24,6 +24,7 @@ type runFlags struct {
 	setup.Options
 	skip             []string
 	out, newBaseline string
+	verbose          bool
 }
 
 func (a *app) runCommand() *cobra.Command {
@@ -39,10 +40,7 @@ func (a *app) runCommand() *cobra.Command {
   roamcheck run --target my-mep.yaml             against your own implementation`,
 		ValidArgsFunction: a.completeRows,
 		RunE: func(cmd *cobra.Command, words []string) error {
-			if cmd.Flags().Changed("cases") && f.Cases == 0 {
-				return errors.New("--cases must be at least 1")
-			}
-			return a.run(cmd, f, words)
+			return a.runAndReport(cmd, f, words)
 		},
 	}
 	flags := cmd.Flags()
@@ -57,30 +55,69 @@ func (a *app) runCommand() *cobra.Command {
 	flags.Uint64Var(&f.Seed, "seed", setup.DefaultSeed, "the seed `N` of the properties")
 	flags.IntVar(&f.Cases, "cases", 0, "try `N` cases in each property (default 100, fewer on real sockets)")
 	flags.IntVar(&f.Jobs, "jobs", 0, "run `N` rows at a time (default: what suits the binding)")
-	flags.StringVar(&f.out, "out", "", "write report.html, report.json, junit.xml and captures to this `DIR`")
+	flags.StringVar(&f.out, "out", "", "write report.html, report.json, junit.xml, summary.md and captures to this `DIR`")
+	flags.BoolVarP(&f.verbose, "verbose", "v", false, "against a target, show each row and each trace in place of the findings")
 	// Registering fails only for a flag that does not exist.
 	_, _ = cmd.RegisterFlagCompletionFunc("fault", a.completeFaults), cmd.RegisterFlagCompletionFunc("skip", a.completeRows)
 	return cmd
 }
 
-func (a *app) run(cmd *cobra.Command, f runFlags, words []string) (err error) {
+// record is what a run has come to, however far it got.
+type record struct {
+	report.Run
+	cases   []spec.Case
+	results []spec.Result
+}
+
+// runAndReport writes the reports even if the run has not begun, so that none of an earlier run stands for this one.
+func (a *app) runAndReport(cmd *cobra.Command, f runFlags, words []string) error {
 	// Rows make much garbage and keep little, so at the default pace a fifth of a run goes into collecting it.
 	if os.Getenv("GOGC") == "" {
 		defer debug.SetGCPercent(debug.SetGCPercent(300))
+	}
+	folder, r := report.Folder(f.out), record{Run: report.Run{Version: setup.Version(), Seed: f.Seed}}
+	if folder != "" {
+		if err := folder.Prepare(); err != nil {
+			return err
+		}
+		// A reader that stops early, such as head, must not cost the reports.
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	}
+	began := time.Now()
+	err := a.run(cmd, f, words, &r)
+	if r.Date = began; err != nil {
+		r.Troubles = append(r.Troubles, report.Trouble{Status: report.ExitError, Text: err.Error()})
+	}
+	if folder == "" {
+		return err
+	}
+	return errors.Join(err, folder.Write(r.Run, r.results, a.dissectors(r.cases)...))
+}
+
+// fewRows is the most that a selection may have for each row's trace to be shown.
+const fewRows = 5
+
+func (a *app) run(cmd *cobra.Command, f runFlags, words []string, r *record) (err error) {
+	if cmd.Flags().Changed("cases") && f.Cases == 0 {
+		return errors.New("--cases must be at least 1")
 	}
 	s, err := f.Open(a.suites)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, s.Close()) }()
-	cases, err := run.Selection{Words: words, Skip: f.skip, Role: s.Role}.Of(a.suites)
-	if err != nil {
+	r.Run = s.Report
+	if r.cases, err = (run.Selection{Words: words, Skip: f.skip, Role: s.Role}).Of(a.suites); err != nil {
 		return err
 	}
+	all, _ := run.Selection{Role: s.Role}.Of(a.suites) // A narrower one has selected something.
+	r.Selective = slices.ContainsFunc(all, func(c spec.Case) bool {
+		return c.Role == r.cases[0].Role && !slices.ContainsFunc(r.cases, func(chosen spec.Case) bool { return chosen.ID == c.ID })
+	})
 	if err := s.Enter(); err != nil {
 		return err
 	}
-	for _, word := range run.Idle(words, cases) {
+	for _, word := range run.Idle(words, r.cases) {
 		cmd.PrintErrln("roamcheck: no row of", termtext.Line(word), "is run: each is skipped, or for another role than the one under test")
 	}
 	var draft *baseline.Draft
@@ -89,40 +126,35 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string) (err error) {
 			return fmt.Errorf("--write-baseline: %w", err)
 		}
 	}
-	folder := report.Folder(f.out)
-	if folder != "" {
-		if err := folder.Prepare(); err != nil {
-			return err
-		}
-		// A reader that stops early, such as head, must not cost the reports.
-		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	}
-
-	console := report.Console{Out: cmd.OutOrStdout(), Run: s.Report, Colour: isTerminal(cmd.OutOrStdout()) && os.Getenv("NO_COLOR") == ""}
-	var results []spec.Result
-	began := time.Now()
-	p := &progress{out: cmd.ErrOrStderr(), terminal: isTerminal(cmd.ErrOrStderr()), done: s.Done, again: s.Again, total: len(cases)}
-	stop := p.start()
-	s.All(cmd.Context(), cases, func(r spec.Result) {
-		p.aside(func() { console.Row(r) })
-		results = append(results, r)
-		a.status = max(a.status, s.Report.Status(r))
-	})
-	stop()
-	console.Finish(results, time.Since(began))
-	if b := s.Report.Baseline; b != nil {
+	a.runCases(cmd, f, s, r)
+	if b := r.Baseline; b != nil {
 		for _, line := range b.Unknown {
 			cmd.PrintErrln(termtext.Line(line))
-			a.status = max(a.status, report.ExitFailed)
+			a.status, r.Troubles = max(a.status, report.ExitFailed), append(r.Troubles, report.Trouble{Status: report.ExitFailed, Text: line})
 		}
 	}
-	if folder != "" {
-		err = folder.Write(s.Report, results, a.dissectors(cases)...)
-	}
 	if draft != nil {
-		err = errors.Join(err, draft.Write(results))
+		return draft.Write(r.results)
 	}
-	return err
+	return nil
+}
+
+func (a *app) runCases(cmd *cobra.Command, f runFlags, s *setup.Run, r *record) {
+	rows := len(slices.CompactFunc(slices.Clone(r.cases), func(a, b spec.Case) bool { return a.ID == b.ID }))
+	console := report.Console{
+		Out: cmd.OutOrStdout(), Run: r.Run, Colour: isTerminal(cmd.OutOrStdout()) && os.Getenv("NO_COLOR") == "",
+		Brief: r.Target != nil && !f.verbose && rows > fewRows, Folder: report.Folder(f.out),
+	}
+	began := time.Now()
+	p := &progress{out: cmd.ErrOrStderr(), terminal: isTerminal(cmd.ErrOrStderr()), done: s.Done, again: s.Again, total: len(r.cases)}
+	stop := p.start()
+	s.All(cmd.Context(), r.cases, func(result spec.Result) {
+		p.aside(func() { console.Row(result) })
+		r.results = append(r.results, result)
+		a.status = max(a.status, r.Status(result))
+	})
+	stop()
+	console.Finish(r.results, time.Since(began))
 }
 
 func (a *app) dissectors(cases []spec.Case) []spec.File {

@@ -1,0 +1,104 @@
+package finding
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// This file groups the failures in which the implementation has stayed alive.
+
+// several is how many rows have to fail, and none of their kind pass, before that is taken for no coincidence.
+const several = 3
+
+// symptom is what the rows of one finding have in common.
+type symptom struct {
+	role string
+	// The rule, or else the family, or else the row.
+	rule *spec.Rule
+	of   string
+	// What the implementation has done.
+	reaction  spec.Reaction
+	want, got string
+}
+
+func breaches(failed, all []spec.Result) (findings []Finding) {
+	groups := groupBy(failed, func(r spec.Result) symptom {
+		f := failureOf(r)
+		switch wider := widerRuleOf(r); {
+		case wider != nil && isNeverKept(r.Role, wider, all):
+			return symptom{role: r.Role, rule: wider}
+		case r.Rule != nil && !isBesideTheRule(r):
+			return symptom{role: r.Role, rule: r.Rule, reaction: f.Reaction}
+		case failsWithItsKin(r, all):
+			return symptom{role: r.Role, of: r.Place(), want: gist(f.Want), got: gist(f.Got)}
+		default:
+			return symptom{of: r.ID}
+		}
+	})
+	for _, rows := range groups {
+		f := newFinding(rows)
+		f.Title = titleOf(f)
+		findings = append(findings, f)
+	}
+	return findings
+}
+
+// isBesideTheRule tells whether a row has failed a check that ends every row of its table, and not one of its own.
+func isBesideTheRule(r spec.Result) bool { return failureOf(r).Closing }
+
+func widerRuleOf(r spec.Result) *spec.Rule {
+	if r.Rule == nil || isBesideTheRule(r) {
+		return nil
+	}
+	return r.Rule.PartOf
+}
+
+// isNeverKept tells whether several rows of a wider rule fail, and none passes. An implementation that refuses some of
+// their requests for a wrong reason, and does otherwise with others, has more than one flaw.
+func isNeverKept(role string, wider *spec.Rule, all []spec.Result) bool {
+	var reactions []spec.Reaction
+	for _, r := range all {
+		switch {
+		case r.Role != role || widerRuleOf(r) != wider:
+		case r.Verdict == spec.Pass:
+			return false
+		case r.Verdict == spec.Fail && !r.Died:
+			reactions = append(reactions, failureOf(r).Reaction)
+		}
+	}
+	return len(reactions) >= several && (allAlike(reactions) || !slices.ContainsFunc(reactions, isRefusal))
+}
+
+func isRefusal(r spec.Reaction) bool { return r != "" && r != spec.Silence && r != spec.Acceptance }
+
+func allAlike[V comparable](values []V) bool { return len(slices.Compact(slices.Clone(values))) == 1 }
+
+// failsWithItsKin tells whether several rows of a family fail, and none passes.
+func failsWithItsKin(r spec.Result, all []spec.Result) bool {
+	failing := map[string]bool{}
+	for _, other := range all {
+		if other.Role != r.Role || !other.IsKinOf(r.Row) {
+			continue
+		}
+		if other.Verdict == spec.Pass {
+			return false
+		}
+		if other.Verdict == spec.Fail {
+			failing[other.ID] = true
+		}
+	}
+	return len(failing) >= several
+}
+
+// What differs between two rows that see the same: the body of a message, and numbers other than a cause.
+var (
+	body   = regexp.MustCompile(` (teid=|seq=|\{).*`)
+	number = regexp.MustCompile(`(cause \d+)|0x[0-9a-f]+|[0-9a-f]{8,}|\d[\d.:]*(ms|s)?`)
+)
+
+// gist is the words of a failure without what differs from row to row.
+func gist(text string) string {
+	return number.ReplaceAllString(body.ReplaceAllString(text, ""), "${1}#")
+}

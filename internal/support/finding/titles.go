@@ -1,0 +1,80 @@
+package finding
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/roamcheck/roamcheck/support/spec"
+)
+
+// This file says what an implementation does, in the words of the rows.
+
+func titleOf(f Finding) string {
+	r, reactions := f.Example(), []spec.Reaction{}
+	for _, row := range f.Rows {
+		reactions = append(reactions, failureOf(row).Reaction)
+	}
+	failure, rule := failureOf(r), r.Rule
+	if slices.ContainsFunc(f.Rows, func(other spec.Result) bool { return other.Rule != rule }) {
+		rule = widerRuleOf(r)
+	}
+	message, how := unusualIn(failure.Doing)
+	isOfOneRow, reacts := len(IDs(f.Rows)) == 1, failure.Reaction != "" && allAlike(reactions)
+	switch {
+	case r.Failure == nil:
+		return strings.TrimPrefix(r.Reason, "the implementation ")
+	case failure.Closing:
+		return "does not send " + failure.Want
+	case !isOfOneRow && rule != nil && reacts && rule.Case != "":
+		return reacting(failure.Reaction, rule.Case)
+	case !isOfOneRow && rule != nil:
+		return rule.Breach
+	case isOfOneRow && reacts && how != "" && strings.HasSuffix(message, lastSignal(r)):
+		return reacting(failure.Reaction, message+" "+how)
+	}
+	// The title of a row in a grid of states and signals is only its outcome.
+	title := deny(r.Title)
+	if words := strings.Fields(r.Title); len(words) <= 2 || slices.Contains(words[:3], "it") || words[0] == "only" {
+		title += ", when " + failure.Doing
+	}
+	if !isOfOneRow {
+		title += ", and the like"
+	}
+	return title
+}
+
+func reacting(r spec.Reaction, request string) string {
+	switch r {
+	case spec.Silence:
+		return "does not answer " + request
+	case spec.Acceptance:
+		return "accepts " + request
+	default:
+		return "gives " + string(r) + " for " + request
+	}
+}
+
+func titleOfCrash(r spec.Result) string {
+	f := failureOf(r)
+	switch message, how := unusualIn(f.Doing); {
+	case r.Death.Unready:
+		return "dies before it serves"
+	case how != "":
+		return "dies on " + message + " " + how
+	case f.When == "" || r.Figures["cases"] > 0:
+		return "dies when " + f.Doing
+	default:
+		return "dies in the test that it " + r.Title
+	}
+}
+
+var arrival = regexp.MustCompile(`^(an? [^;,]+?) arrives( [^;]*?)?(, and .*)?$`)
+
+// unusualIn splits a stimulus such as "a request arrives without an IE" into its message, and what is unusual about that.
+func unusualIn(stimulus string) (message, how string) {
+	if m := arrival.FindStringSubmatch(stimulus); m != nil {
+		return m[1], strings.TrimSpace(m[2])
+	}
+	return "", ""
+}
