@@ -80,7 +80,7 @@ func (n *Node) Awaits(happened func() bool, resend func() bool) bool {
 
 // InVain adds to the words for a missing message how long the row has waited for it, as in "no reply in 2s".
 func (n *Node) InVain(missing string) string {
-	waited := n.Now() - n.LastSent()
+	waited := max(n.Now()-n.LastSent(), AnswerTimeout.Of(n.T))
 	if waited >= 2*time.Second { // The rest is that of a probe, and differs from run to run.
 		return fmt.Sprint(missing, " in ", waited.Truncate(time.Second))
 	}

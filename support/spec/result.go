@@ -84,8 +84,8 @@ type Failure struct {
 	// it, if that is of a kind that many rows can see. Reports tell flaws apart by these.
 	Doing    string   `json:"-"`
 	Reaction Reaction `json:"-"`
-	// Closing says that the step is one of [Heading.Always].
-	Closing bool `json:"-"`
+	// Flaw is what the implementation does, from a check that can say so whichever row it is in.
+	Flaw string `json:"-"`
 }
 
 // Reaction is what an implementation has done with a request. Any other value than the constants is a refusal, in the

@@ -69,7 +69,6 @@ func play[W World](t *T, h Heading[W], parts []Part[W]) {
 	for rest := parts[1:]; len(rest) > 0; rest = rest[2:] {
 		stage(t, w, rest[0].actions, rest[1].checks)
 	}
-	t.step.Closing = true
 	verify(t, w, h.Always)
 }
 
@@ -117,7 +116,7 @@ func verify[W World](t *T, w W, checks []Check[W]) {
 
 // begin takes up a step. A check has no stimulus of its own.
 func (t *T) begin(want, stimulus string) {
-	t.step.Want, t.step.Doing, t.step.Reaction, t.cited = want, cmp.Or(stimulus, t.step.Doing), "", nil
+	t.step, t.cited = Failure{Given: t.step.Given, When: t.step.When, Want: want, Doing: cmp.Or(stimulus, t.step.Doing)}, nil
 }
 
 func (t *T) by(word, text string) {

@@ -100,6 +100,14 @@ func (t *T) Wanting(text string) (restore func()) {
 	return func() { t.Want(before) }
 }
 
+// FailFor is [T.Fail] for a check that knows what the implementation does wrong, as in "sets spare bits". A report takes all
+// failures with the same words for one flaw.
+func (t *T) FailFor(flaw, got string) {
+	defer func() { t.step.Flaw = "" }()
+	t.step.Flaw = flaw
+	t.Fail(got)
+}
+
 // Doubt says that the tester's own observations are not to be trusted, and
 // why. From here on, what would fail the row makes it inconclusive.
 func (t *T) Doubt(why string) { t.doubt = why }

@@ -68,7 +68,7 @@ func presumesMissing(tc *testContext, t wire.MessageType) {
 	defer tc.Wanting(article(t))()
 	tc.Presuming(func() {
 		tc.NeedsLife()
-		tc.FailFor("no " + t.String())
+		tc.FailWithout("no " + t.String())
 	})
 }
 

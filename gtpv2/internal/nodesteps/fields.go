@@ -71,7 +71,22 @@ func failFor(tc *testContext, found []monitor.Breach) {
 		}
 	}
 	tc.Want(fmt.Sprint(article(found[0].Message), " that ", found[0].Rule))
-	tc.Fail(strings.Join(texts, "; "))
+	tc.FailFor(inWords(flawOf(found[0])), strings.Join(texts, "; "))
+}
+
+func inWords(f monitor.Flaw) string {
+	where := "its messages"
+	if f.Message != 0 {
+		where = article(f.Message)
+	}
+	switch {
+	case f.Rule == monitor.Complete:
+		return fmt.Sprint("leaves the ", f.Field, " out of ", where)
+	case f.Rule.ComparesSessions():
+		return fmt.Sprint("hands one ", f.Field, " out twice")
+	default:
+		return fmt.Sprint("gets the ", f.Field, " wrong in ", where)
+	}
 }
 
 // EachFieldIsRight ends every row. If it finds a flaw, it runs the ordinary procedure for another UE, and fails the row

@@ -24,9 +24,13 @@ var KeepsToGrammar = Predicate{"keeps to its grammar", func(tc *testContext, h *
 	if keeps || !h.Cause().Rejects() {
 		problems = append(problems, missing(d.Slots, h.IEs, wire.Key{})...)
 	}
-	spec.Expect(tc.T, problems, gomega.BeEmpty(), func() string {
-		return fmt.Sprintf("in the %v, %v (%s)", h.Type, problems[0], problems[0].Clause())
-	})
+	if !spec.Matches(tc.T, problems, gomega.BeEmpty()) {
+		flaw := fmt.Sprint("sends ", article(h.Type), " in which ", problems[0])
+		if problems[0].Rule == wire.SpareBits {
+			flaw = "sets spare bits in its IEs"
+		}
+		tc.FailFor(flaw, fmt.Sprintf("in the %v, %v (%s)", h.Type, problems[0], problems[0].Clause()))
+	}
 	if keeps && h.Type == wire.BearerResourceFailureIndication {
 		intact(tc, EBI, h.Call.IEs, h.IEs)
 		intact(tc, PTI, h.Call.IEs, h.IEs)

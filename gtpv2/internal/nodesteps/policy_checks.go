@@ -97,7 +97,7 @@ var AddsTheFlow = Check{Text: "an Update or a Create Bearer Request that " + Has
 	}
 	if !tc.Until(remote.AnswerTimeout.Of(tc.T), func() bool { return slices.ContainsFunc(tc.Lately(), isRequest) }) {
 		tc.NeedsLife()
-		tc.FailFor("neither")
+		tc.FailWithout("neither")
 	}
 	HasTFTOfRule.verify(tc, tc.Lately()[slices.IndexFunc(tc.Lately(), isRequest)])
 }}

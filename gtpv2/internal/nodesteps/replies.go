@@ -19,7 +19,7 @@ func reply(tc *testContext) *peer.Heard {
 		if tc.Instead() == "" {
 			tc.Saw(spec.Silence)
 		}
-		tc.FailFor("no reply")
+		tc.FailWithout("no reply")
 	}
 	tc.Cite(c.Reply.Packet.Payload)
 	return c.Reply
@@ -176,7 +176,7 @@ func ofTheLast(count int, text string, verify verifier) Check {
 		end := slices.Index(tc.Calls, tc.Call()) + 1
 		for _, c := range tc.Calls[end-count : end] {
 			if !tc.Await(c) {
-				tc.FailFor(fmt.Sprintf("no reply to number %#x", c.Sequence))
+				tc.FailWithout(fmt.Sprintf("no reply to number %#x", c.Sequence))
 			}
 			verify(tc, c.Reply)
 		}

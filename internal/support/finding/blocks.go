@@ -13,7 +13,8 @@ import (
 
 // encounter is what a row has met at the step that went wrong.
 type encounter struct {
-	role, outcome, signal string
+	// response names what the implementation has sent since the fake peers' last message.
+	role, outcome, signal, response string
 	// The words of the fake peers' last message, of the stimulus, and of what was wanted and got.
 	sent, doing, want, got words
 }
@@ -26,21 +27,27 @@ func encounterOf(r spec.Result) encounter {
 		doing: wordsOf(f.Given + " " + f.Doing), want: wordsOf(f.Want), got: wordsOf(f.Got),
 	}
 	for _, event := range r.Trace {
-		if event.Frame != nil && !event.Output && event.Aside != spec.Probe && event.Aside != spec.CleanUp && (r.Verdict != spec.Fail || event.Aside != spec.Control) {
-			e.sent = wordsOf(event.Text)
+		switch isControl := event.Aside == spec.Control && r.Verdict == spec.Fail; {
+		case event.Frame == nil || event.Aside == spec.Probe || event.Aside == spec.CleanUp || isControl:
+		case !event.Output:
+			e.sent, e.response = wordsOf(event.Text), ""
+		case !strings.HasSuffix(e.response, gist(event.Text)):
+			e.response += gist(event.Text)
 		}
 	}
 	return e
 }
 
-// likeness is 0 unless the two may be of one flaw. They have to agree in two of the outcome, the message and what was wanted.
+// likeness is 0 unless the two may be of one flaw. They have to agree in two of the outcome, the stimulus, what was
+// wanted, and the last exchange.
 func (e encounter) likeness(other encounter) float64 {
 	score := func(is bool) float64 { return map[bool]float64{true: 1}[is] }
-	outcome, signal, want := score(e.outcome == other.outcome), score(e.signal == other.signal), e.want.within(other.want)
-	if e.role != other.role || outcome+signal+score(want > 0.6) < 2 {
+	sent, want := e.sent.shared(other.sent), e.want.within(other.want)
+	outcome, signal, exchange := score(e.outcome == other.outcome), score(e.signal == other.signal), score(sent > 0.9 && e.response == other.response)
+	if e.role != other.role || outcome+signal+exchange+score(want > 0.6) < 2 {
 		return 0
 	}
-	return 3*outcome + 2*signal + 3*e.sent.shared(other.sent) + e.got.shared(other.got) + want + e.doing.shared(other.doing)
+	return 3*outcome + 2*signal + exchange + 3*sent + want + e.got.shared(other.got) + e.doing.shared(other.doing)
 }
 
 func block(findings []Finding, results []spec.Result) []spec.Result {

@@ -15,7 +15,7 @@ const several = 3
 // symptom is what the rows of one finding have in common.
 type symptom struct {
 	role string
-	// The rule, or else the family, or else the row.
+	// The rule, or else the flaw that a check has named, the family, or the row.
 	rule *spec.Rule
 	of   string
 	// What the implementation has done.
@@ -27,12 +27,14 @@ func breaches(failed, all []spec.Result) (findings []Finding) {
 	groups := groupBy(failed, func(r spec.Result) symptom {
 		f := failureOf(r)
 		switch wider := widerRuleOf(r); {
+		case f.Flaw != "":
+			return symptom{role: r.Role, of: f.Flaw}
 		case wider != nil && isNeverKept(r.Role, wider, all):
 			return symptom{role: r.Role, rule: wider}
-		case r.Rule != nil && !isBesideTheRule(r):
+		case r.Rule != nil:
 			return symptom{role: r.Role, rule: r.Rule, reaction: f.Reaction}
-		case failsWithItsKin(r, all):
-			return symptom{role: r.Role, of: r.Place(), want: gist(f.Want), got: gist(f.Got)}
+		case isTelling(f) || failsWithItsKin(r, all):
+			return symptom{role: r.Role, of: r.Place(), want: ofAnyMessage(f.Want), got: ofAnyMessage(f.Got)}
 		default:
 			return symptom{of: r.ID}
 		}
@@ -45,11 +47,8 @@ func breaches(failed, all []spec.Result) (findings []Finding) {
 	return findings
 }
 
-// isBesideTheRule tells whether a row has failed a check that ends every row of its table, and not one of its own.
-func isBesideTheRule(r spec.Result) bool { return failureOf(r).Closing }
-
 func widerRuleOf(r spec.Result) *spec.Rule {
-	if r.Rule == nil || isBesideTheRule(r) {
+	if r.Rule == nil || failureOf(r).Flaw != "" {
 		return nil
 	}
 	return r.Rule.PartOf
@@ -75,6 +74,11 @@ func isRefusal(r spec.Reaction) bool { return r != "" && r != spec.Silence && r 
 
 func allAlike[V comparable](values []V) bool { return len(slices.Compact(slices.Clone(values))) == 1 }
 
+// isTelling tells whether a failure has got something in particular, as opposed to nothing, a cause, or a whole message.
+func isTelling(f spec.Failure) bool {
+	return f.Reaction == "" && !body.MatchString(f.Got) && !absence.MatchString(f.Got)
+}
+
 // failsWithItsKin tells whether several rows of a family fail, and none passes.
 func failsWithItsKin(r spec.Result, all []spec.Result) bool {
 	failing := map[string]bool{}
@@ -92,8 +96,11 @@ func failsWithItsKin(r spec.Result, all []spec.Result) bool {
 	return len(failing) >= several
 }
 
-// What differs between two rows that see the same: the body of a message, and numbers other than a cause.
+var absence = regexp.MustCompile(`^(no|none|nothing|only)\b`)
+
+// What differs between two rows that see the same: the name and the body of a message, and numbers other than a cause.
 var (
+	name   = regexp.MustCompile(`(an? )?([A-Z]\w+ )+(Request|Response|Command|Indication|Notification|Acknowledge)`)
 	body   = regexp.MustCompile(` (teid=|seq=|\{).*`)
 	number = regexp.MustCompile(`(cause \d+)|0x[0-9a-f]+|[0-9a-f]{8,}|\d[\d.:]*(ms|s)?`)
 )
@@ -102,3 +109,5 @@ var (
 func gist(text string) string {
 	return number.ReplaceAllString(body.ReplaceAllString(text, ""), "${1}#")
 }
+
+func ofAnyMessage(text string) string { return name.ReplaceAllString(gist(text), "a message") }

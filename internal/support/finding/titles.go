@@ -24,8 +24,8 @@ func titleOf(f Finding) string {
 	switch {
 	case r.Failure == nil:
 		return strings.TrimPrefix(r.Reason, "the implementation ")
-	case failure.Closing:
-		return "does not send " + failure.Want
+	case failure.Flaw != "":
+		return failure.Flaw
 	case !isOfOneRow && rule != nil && reacts && rule.Case != "":
 		return reacting(failure.Reaction, rule.Case)
 	case !isOfOneRow && rule != nil:
@@ -38,8 +38,8 @@ func titleOf(f Finding) string {
 	if words := strings.Fields(r.Title); len(words) <= 2 || slices.Contains(words[:3], "it") || words[0] == "only" {
 		title += ", when " + failure.Doing
 	}
-	if !isOfOneRow {
-		title += ", and the like"
+	if others := len(IDs(f.Rows)) - 1; others > 0 {
+		title += ", and fails " + map[bool]string{true: "another such case", false: "other such cases"}[others == 1]
 	}
 	return title
 }

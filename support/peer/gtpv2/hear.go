@@ -165,9 +165,9 @@ func summary(heard []*Heard) string {
 	return strings.Join(texts, ", ")
 }
 
-// FailFor fails the row for a message that has not come from a node which is known to be alive. It says how long the
+// FailWithout fails the row for a message that has not come from a node which is known to be alive. It says how long the
 // row has waited, and what has come instead.
-func (tc *World) FailFor(missing string) {
+func (tc *World) FailWithout(missing string) {
 	if c := tc.Call(); c != nil {
 		tc.Cite(c.Datagram)
 	}
@@ -184,7 +184,7 @@ func (tc *World) Expecting(t wire.MessageType) *Heard {
 		}
 		return found != nil
 	}) {
-		tc.FailFor("no " + t.String())
+		tc.FailWithout("no " + t.String())
 	}
 	tc.Cite(found.Packet.Payload)
 	return found
