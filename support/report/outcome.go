@@ -148,7 +148,7 @@ func (f flaw) Source() string {
 // Proof is the least that shows the flaw in the example.
 func (f flaw) Proof() string {
 	switch r := f.Example(); {
-	case f.Crash != nil && r.Failure.Doing != "":
+	case f.Crash != nil && r.Failure != nil && r.Failure.Doing != "":
 		return f.Crash.String() + ", after " + r.Failure.Doing
 	case f.Crash != nil:
 		return f.Crash.String()

@@ -53,7 +53,10 @@ var (
 
 // crashOf reads a dead implementation's output. Of several fatal lines in a row, the first has the cause.
 func crashOf(r spec.Result) Crash {
-	c := Crash{How: strings.TrimPrefix(r.Death.How, "signal: ")}
+	c := Crash{How: "died"}
+	if r.Death != nil {
+		c.How = strings.TrimPrefix(r.Death.How, "signal: ")
+	}
 	var lines []string
 	for line := range strings.Lines(termtext.Uncoloured(r.Output)) {
 		lines = append(lines, strings.TrimSpace(line))
@@ -76,7 +79,7 @@ func crashOf(r spec.Result) Crash {
 		slices.Reverse(stack)
 	}
 	if i := slices.IndexFunc(stack, isTop); i >= 0 {
-		c.Frame = address.ReplaceAllString(frame.FindString(stack[i]), "")
+		c.Frame = strings.TrimPrefix(address.ReplaceAllString(frame.FindString(stack[i]), ""), "at ")
 	}
 	return c
 }

@@ -58,7 +58,7 @@ func reacting(r spec.Reaction, request string) string {
 func titleOfCrash(r spec.Result) string {
 	f := failureOf(r)
 	switch message, how := unusualIn(f.Doing); {
-	case r.Death.Unready:
+	case r.Failure == nil || (r.Death != nil && r.Death.Unready):
 		return "dies before it serves"
 	case how != "":
 		return "dies on " + message + " " + how

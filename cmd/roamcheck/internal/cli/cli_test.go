@@ -183,3 +183,26 @@ func TestABaselineLetsOnlyDeparturesCount(t *testing.T) {
 	testenv.Write(t, ".", "b.yaml", "known:\n  MEP-9: pass")
 	g.Expect(with()).To(And(HaveField("Status", 2), HaveField("Err", ContainSubstring("b.yaml:2: known.MEP-9: want fail or inconclusive"))))
 }
+
+func TestJUnitIsRedExactlyIfTheStatusIsNot0(t *testing.T) {
+	t.Chdir(t.TempDir())
+	testenv.Write(t, ".", "stale.yaml", "known:\n  MEP-99: fail")
+	testenv.Write(t, ".", "mended.yaml", "known:\n  MEP-1: fail")
+	testenv.Write(t, ".", "known.yaml", "known:\n  MA-2: fail")
+	for line, why := range map[string]string{
+		"MEP-1":                                  "",
+		"MA-2 --fault ma-ignores-busy":           "<failure",
+		"MEP-1 --baseline stale.yaml":            "there is no row",
+		"MEP-1 --baseline mended.yaml":           "it passes, and the baseline has it as fail",
+		"MEP-1 --write-baseline absent/new.yaml": "--write-baseline",
+		"--target absent.yaml":                   "absent.yaml",
+		"MEP-99":                                 "no suite or row matches",
+		"MA-2 --fault ma-ignores-busy --baseline known.yaml": "",
+	} {
+		g, status := NewWithT(t), command(t, strings.Fields("run --out out "+line)...).Status
+		junit := readFile(t, "out", "junit.xml")
+		g.Expect([]bool{status == 0, regexp.MustCompile(`<testsuites [^>]*failures="0" errors="0"`).MatchString(junit)}).To(HaveEach(why == ""), line)
+		g.Expect(junit).To(ContainSubstring(why), line)
+		g.Expect(strings.Contains(readFile(t, "out", "summary.md"), "could not be completed")).To(Equal(status == 2), line)
+	}
+}
