@@ -15,7 +15,7 @@ func TestTheConsoleShowsATargetsFindings(t *testing.T) {
 		r.exits(1)
 		return r.out.String()
 	}
-	const finding, trace = "FAIL    does not answer an Echo Request", "MME -> SGW"
+	const finding, trace = "FAIL    does not answer an Echo Request", "mme -> node"
 	g := NewWithT(t)
 	g.Expect(console("SGW-ECHO-*")).To(And(ContainSubstring(finding), Not(ContainSubstring(trace)), ContainSubstring("The report is out/report.html")))
 	g.Expect(console("SGW-ECHO-*", "--verbose")).To(And(Not(ContainSubstring(finding)), ContainSubstring(trace)))

@@ -1,4 +1,4 @@
-# A GitHub Actions workflow with one job for each suite. Each keeps its JUnit file and its report.
+# A GitHub Actions workflow with one job for each suite. Each shows its findings, and keeps its JUnit file and its report.
 #
 # A job needs two files in the folder conformance:
 #   roamcheck target ROLE > conformance/ROLE.yaml      # and edit it; your programs are in ../bin from there
@@ -45,6 +45,9 @@ jobs:
             strongswan-charon strongswan-swanctl libstrongswan-standard-plugins libcharon-extra-plugins
       # Against a baseline, a new failure or an unexpected pass fails the job, whatever the row's level.
       - run: roamcheck run "$SUITE" --live --target "conformance/$ROLE.yaml" --baseline "conformance/$ROLE.known.yaml" --out report
+      - name: Show the findings on the job's page
+        if: always() && hashFiles('report/summary.md') != ''
+        run: cat report/summary.md >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v4
         if: always()
         with:

@@ -6,14 +6,14 @@ import (
 	"strings"
 
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
+	"github.com/roamcheck/roamcheck/internal/support/finding"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
-// How much of a trace and of a program's output an explanation shows.
+// How much of a trace an explanation shows.
 const (
 	traceHead, traceTail = 12, 28
 	detailHead           = 40
-	outputTail           = 20
 )
 
 // headline is the first line of an explanation.
@@ -59,12 +59,11 @@ func (run Run) Explain(r spec.Result) string {
 	return b.String()
 }
 
-// outputLines are the last lines that a dead or stuck implementation wrote.
 func outputLines(r spec.Result) (lines []string) {
-	for text := range strings.Lines(strings.TrimSpace(termtext.Uncoloured(r.Output))) {
-		lines = append(lines, termtext.Line(strings.ReplaceAll(strings.TrimRight(text, "\r\n"), "\t", "    ")))
+	for _, text := range finding.Excerpt(r) {
+		lines = append(lines, termtext.Line(strings.ReplaceAll(text, "\t", "    ")))
 	}
-	return lines[max(len(lines)-outputTail, 0):]
+	return lines
 }
 
 func writeTrace(b *strings.Builder, trace []spec.Event) {

@@ -89,15 +89,15 @@ func TestWithABaselineTheNewAndTheMendedComeFirst(t *testing.T) {
 }
 
 func TestABugReportHasTheDialogueAndTheHex(t *testing.T) {
-	page := written(t, report.Run{}.WriteHTML, under(t, "sgw-trusts-the-peer", "SGW-CS-MISSING-RAT_TYPE"))
+	page := written(t, report.Run{}.WriteHTML, under(t, "sgw-one-cause-for-all", "SGW-CS-MISSING-RAT_TYPE"))
 	NewWithT(t).Expect(regexp.MustCompile(`(?s)<textarea.*</textarea>`).FindString(page)).To(And(
-		ContainSubstring("### SGW accepts a Create Session Request"),
-		MatchRegexp(`SGW -&gt; MME +Create Session Response .*&lt;==\n`),
-		MatchRegexp("(?s)from MME:\n```\n4820[0-9a-f]+\n```\n.*from SGW:\n```\n4821[0-9a-f]+\n```"),
+		ContainSubstring("### SGW gives cause 94 for a Create Session Request without RAT Type"),
+		MatchRegexp(`node -&gt; mme +Create Session Response .*&lt;==\n`),
+		MatchRegexp("(?s)from mme:\n```\n4820[0-9a-f]+\n```\n.*from node:\n```\n4821[0-9a-f]+\n```"),
 	))
 	NewWithT(t).Expect(page).To(And(
 		MatchRegexp(`(?s)<mark>Create Session Response.*</mark></summary><pre>.*Cause`),
-		ContainSubstring(`<summary>precondition (`), ContainSubstring(`<summary>clean-up (`),
+		ContainSubstring(`<details class="aside"><summary>precondition`),
 	))
 }
 
@@ -111,7 +111,7 @@ func TestAProgramsOutputIsPlainTextInEveryReport(t *testing.T) {
 	g.Expect([]string{page, summary, written(t, r.WriteJSON, results), written(t, r.WriteJUnit, results), brief(r, results)}).
 		To(HaveEach(And(ContainSubstring("FATAL"), Not(ContainSubstring("[32m")), Not(ContainSubstring("[0m")))))
 	g.Expect(summary).To(ContainSubstring("\\<b\\>\\|\\@all \\[x\\](https\\://example.com) \\`\\`\\`"))
-	g.Expect(page).To(ContainSubstring("Its last output:\n````\n"), "a fence that the output cannot end")
+	g.Expect(page).To(ContainSubstring("Its output:\n````\n"), "a fence that the output cannot end")
 }
 
 func TestADeathWithoutDetailsIsAFinding(t *testing.T) {
@@ -120,7 +120,7 @@ func TestADeathWithoutDetailsIsAFinding(t *testing.T) {
 }
 
 func TestThePageOfAWholeRunStaysSmall(t *testing.T) {
-	page := written(t, report.Run{}.WriteHTML, under(t, "sgw-trusts-the-peer"))
+	page := written(t, report.Run{}.WriteHTML, under(t, "sgw-one-cause-for-all"))
 	NewWithT(t).Expect(len(page)).To(BeNumerically("<", 1_500_000))
 	NewWithT(t).Expect(page).To(ContainSubstring("<mark>Create Session Response"))
 }

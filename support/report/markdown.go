@@ -63,7 +63,7 @@ func (o outcome) markdown(f flaw) string {
 		fmt.Fprintf(&b, "\n%s, from %s:\n%s", prose(label), prose(e.From), fenced(fmt.Sprintf("%.*x", hexOctets, packet.Payload)))
 	}
 	if lines := outputLines(r); lines != nil {
-		b.WriteString("\nIts last output:\n" + fenced(lines...))
+		b.WriteString("\nIts output:\n" + fenced(lines...))
 	}
 	fmt.Fprintf(&b, "\nFound by roamcheck %s:\n%s", prose(o.Version), fenced(o.Rerun(r.Case)))
 	return b.String()

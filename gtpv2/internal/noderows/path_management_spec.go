@@ -12,7 +12,7 @@ func pathManagement(node Node) Table {
 		Entry("{role}-ECHO-OK", "answers an Echo Request",
 			Precondition(RunningNode),
 			Stimulus(Arrives(EchoRequest)),
-			Expected(Replies),
+			Expected(AnswersEcho),
 		).Clause("7.1.2"),
 		// IDs: SGW-ECHO-NO-TEID PGW-ECHO-NO-TEID MME-ECHO-NO-TEID
 		Entry("{role}-ECHO-NO-TEID", "has no TEID in its Echo Response",

@@ -45,7 +45,9 @@ var (
 		Breach: "does not tolerate an IE that is long, or optional and short",
 		Case:   "a request with an IE that is long, or optional and short",
 	}
-	answersFaultyEcho   = &spec.Rule{Breach: "mishandles an Echo Request with a faulty IE", Case: "an Echo Request with a faulty IE"}
+	answersFaultyEcho = &spec.Rule{
+		Breach: "mishandles an Echo Request with a faulty IE", Case: "an Echo Request with a faulty IE",
+	}
 	dropsWhatIsNotForIt = &spec.Rule{Breach: "answers a message that it should drop"}
 
 	answersCommands    = &spec.Rule{Breach: "does not serve Commands", Case: "Commands"}

@@ -38,6 +38,8 @@ var (
 // The kinds of reply.
 var (
 	Replies = ofReply("a reply", anything)
+	// AnswersEcho is the same for an Echo Request.
+	AnswersEcho = ofReply("an Echo Response", anything)
 	// AnswersCommand takes the request that a Command triggers, or its Failure Indication.
 	AnswersCommand = ofReply("a request, or a Failure Indication", anything)
 

@@ -30,8 +30,8 @@ func (c Crash) String() string {
 	return text
 }
 
-// lastWords is how many of an output's last lines may tell of the crash.
-const lastWords = 80
+// How many of an output's last lines may tell of a crash, and how many lines an excerpt has in all and before the fatal one.
+const lastWords, excerptLines, linesBefore = 80, 20, 6
 
 var (
 	// fatal matches what runtimes, sanitisers and logging libraries write when a program ends itself.
@@ -42,7 +42,7 @@ var (
 	// frame matches a line of a stack trace as glibc, gdb and the sanitisers, Go, Java and Python write it.
 	frame = regexp.MustCompile(`^\S+\(\w*\+0x[0-9a-f]+\)|^#\d+ +.*|^\S+\.go:\d+|^at \S+\(.*\)|^File ".*", line \d+`)
 	// ofRuntime are the frames that only report the crash.
-	ofRuntime = regexp.MustCompile(`(?i)abort|assert|raise|backtrace|libc\.so|libasan|sanitizer|interceptor|/runtime/|panic\.go`)
+	ofRuntime = regexp.MustCompile(`(?i)abort|assert|raise|backtrace|libc\.so|libasan|sanitizer|interceptor|(^|/)runtime/|panic\.go`)
 
 	// stamp is a log line's time and process, and address is what moves from one start to the next.
 	stamp       = regexp.MustCompile(`^[\[=\s]*[\d/:.,+TZ -]*\d[\]:=\s]+`)
@@ -51,23 +51,47 @@ var (
 	value       = regexp.MustCompile(`(\.\w+:\d+|\+0x[0-9a-f]+|line \d+)|0x[0-9a-f]+|\d+`)
 )
 
-// crashOf reads a dead implementation's output. Of several fatal lines in a row, the first has the cause.
+// readOutput returns an output's last lines without their colours, and the place of the one that tells of the crash, or -1.
+// Of several fatal lines in a row, the first has the cause.
+func readOutput(r spec.Result) (lines []string, first int) {
+	for line := range strings.Lines(strings.TrimSpace(termtext.Uncoloured(r.Output))) {
+		lines = append(lines, strings.TrimRight(line, "\r\n"))
+	}
+	// A panic that was caught has its stack below the frames of the catcher.
+	if i := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, "panic(") }); i >= 0 && !slices.ContainsFunc(lines, fatal.MatchString) {
+		return lines[i:min(len(lines), i+excerptLines)], -1
+	}
+	lines = lines[max(len(lines)-lastWords, 0):]
+	isOfMemory := r.Death != nil && strings.Contains(r.Death.How, "segmentation")
+	tells := func(line string) bool {
+		line = strings.TrimSpace(line)
+		return fatal.MatchString(line) && !frame.MatchString(line) && (!isOfMemory || ofMemory.MatchString(line))
+	}
+	first = len(lines) - 1
+	for first >= 0 && (!tells(lines[first]) || (first > 0 && tells(lines[first-1]))) {
+		first--
+	}
+	return lines, first
+}
+
+// Excerpt is the part of a dead or stuck implementation's output that tells why, or else its end.
+func Excerpt(r spec.Result) []string {
+	lines, first := readOutput(r)
+	start := max(len(lines)-excerptLines, 0)
+	if first >= 0 {
+		start = min(start, max(first-linesBefore, 0))
+	}
+	return lines[start:min(len(lines), start+excerptLines)]
+}
+
 func crashOf(r spec.Result) Crash {
 	c := Crash{How: "died"}
 	if r.Death != nil {
 		c.How = strings.TrimPrefix(r.Death.How, "signal: ")
 	}
-	var lines []string
-	for line := range strings.Lines(termtext.Uncoloured(r.Output)) {
-		lines = append(lines, strings.TrimSpace(line))
-	}
-	lines = lines[max(len(lines)-lastWords, 0):]
-	tells := func(line string) bool {
-		return fatal.MatchString(line) && !frame.MatchString(line) && (!strings.Contains(c.How, "segmentation") || ofMemory.MatchString(line))
-	}
-	first := len(lines) - 1
-	for first >= 0 && (!tells(lines[first]) || (first > 0 && tells(lines[first-1]))) {
-		first--
+	lines, first := readOutput(r)
+	for i := range lines {
+		lines[i] = strings.TrimSpace(lines[i])
 	}
 	if first >= 0 {
 		c.Words = address.ReplaceAllString(stamp.ReplaceAllString(lines[first], ""), "")

@@ -1,6 +1,7 @@
 package finding_test
 
 import (
+	"strings"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -32,6 +33,11 @@ func TestACrashIsReadFromTheOutput(t *testing.T) {
 		"Go": {
 			"exit status 2", "panic: assignment to entry in nil map\n\ngoroutine 1 [running]:\nmain.serve(0xc000012345)\n\t/src/gw/serve.go:41 +0x1d\n",
 			"exit status 2: panic: assignment to entry in nil map, at /src/gw/serve.go:41",
+		},
+		"Go, in process": {
+			"panic: no bearer", "goroutine 7 [running]:\nruntime/debug.Stack()\n\truntime/debug/stack.go:26 +0x5e\nsim.call.func1()\n\tsim/sim.go:88 +0x45\n" +
+				"panic({0x1, 0x2})\n\truntime/panic.go:860 +0x13a\ngw.modify()\n\tgw/s11.go:5 +0x1d\n",
+			"panic: no bearer, at gw/s11.go:5",
 		},
 		"Python": {
 			"exit status 1", "Traceback (most recent call last):\n  File \"gw.py\", line 3, in <module>\n  File \"s11.py\", line 9, in modify\nKeyError: 5\n",
@@ -76,4 +82,9 @@ func TestSilentCrashesAreToldApartByWhatTheyFollow(t *testing.T) {
 	findings, _ := finding.Of(rows)
 	NewWithT(t).Expect(grouped(rows...)).To(Equal([][]string{{"A", "C"}, {"B"}}))
 	NewWithT(t).Expect(findings[0].Title).To(Equal("dies on a Modify Bearer Request on an unknown TEID"))
+}
+
+func TestAnExcerptBeginsShortlyBeforeTheFatalLine(t *testing.T) {
+	output := strings.Repeat("serving\n", 50) + "FATAL: no bearer\n" + strings.Repeat("./gw(+0x1a2b)\n", 50)
+	NewWithT(t).Expect(finding.Excerpt(died("A", "signal: aborted", "", output))).To(And(HaveLen(20), ContainElements("serving", "FATAL: no bearer")))
 }

@@ -193,7 +193,7 @@ func TestJUnitIsRedExactlyIfTheStatusIsNot0(t *testing.T) {
 		"MEP-1":                                  "",
 		"MA-2 --fault ma-ignores-busy":           "<failure",
 		"MEP-1 --baseline stale.yaml":            "there is no row",
-		"MEP-1 --baseline mended.yaml":           "it passes, and the baseline has it as fail",
+		"MEP-1 --baseline mended.yaml --strict":  "it passes, and the baseline has it as fail",
 		"MEP-1 --write-baseline absent/new.yaml": "--write-baseline",
 		"--target absent.yaml":                   "absent.yaml",
 		"MEP-99":                                 "no suite or row matches",
