@@ -67,7 +67,7 @@ func TestTheChartMarksEachMatch(t *testing.T) {
 	}
 	g.Expect(marks).To(HaveExactElements(strings.Fields(`MS_PreAttachment_Rsp EAP-Request/Identity Access-Request EAP-Request/MD5 Access-Request
 		EAP-Success Key_Change_Directive MS_Attachment_Rsp Path_Reg_Req Path_Reg_Ack`)))
-	g.Expect(regexp.MustCompile(`"heads">(.*)</div>`).FindStringSubmatch(string(page))).To(ContainElement("<b>tester</b><b>ms</b><b>bs</b><b>node</b><b>aaa</b>"))
+	g.Expect(string(page)).To(ContainSubstring("<header><b>tester</b><b>ms</b><b>bs</b><b>node</b><b>aaa</b></header>"))
 }
 
 // tsharkNames has tshark's names for the TLVs whose names are not simply ours with underscores.

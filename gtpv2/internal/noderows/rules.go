@@ -24,7 +24,7 @@ var (
 		Breach: "does not report a missing conditional IE as such", Case: "a request that lacks a conditional IE",
 		PartOf: rejectsFaultyIE,
 	}
-	namesOffendingIE   = &spec.Rule{Breach: "does not name the offending IE in a rejection"}
+	namesOffendingIE   = &spec.Rule{Breach: "names another IE than the offending one"}
 	rejectsWrongLength = &spec.Rule{Breach: "does not check a header's Length", Case: "a request whose Length is wrong"}
 
 	skipsIEs = &spec.Rule{

@@ -24,10 +24,14 @@ func hasCause(tc *testContext, h *peer.Heard, m gomega.OmegaMatcher) {
 		} else if h.Cause().Rejects() {
 			tc.Saw(spec.Reaction(fmt.Sprintf("cause %d", h.Cause())))
 		}
-		if ie, found := Cause.In(h.IEs); found {
+		switch ie, found := Cause.In(h.IEs); {
+		case !found:
+			return article(h.Type) + " without a Cause"
+		case h.Cause() == 0:
+			return "a Cause that is " + ie.Text()
+		default:
 			return "cause " + ie.Text()
 		}
-		return article(h.Type) + " without a Cause"
 	})
 }
 
@@ -51,6 +55,9 @@ var (
 	NamesOffendingIE = Predicate{"names that IE in its Cause, or the group that holds it", func(tc *testContext, h *peer.Heard) {
 		sent, _ := wire.Decode(tc.Call().Datagram) // Validate reports a decoding error too.
 		flaw, named := wire.Standard().Validate(sent), causeOf(h).Offending
+		if tc.Cite(h.Packet.Payload); h.Cause().Rejects() && named.Type == 0 {
+			tc.FailFor("does not name the offending IE in a rejection", fmt.Sprint("cause ", h.Cause(), ", which names no IE"))
+		}
 		hasCause(tc, h, gomega.Satisfy(func(wire.CauseValue) bool { return named.Type != 0 && (named == flaw.IE || named == flaw.Within) }))
 	}}
 	// RefusesByPolicy makes the row unsupported by a PGW that accepts the request, or gives one of the

@@ -1,6 +1,7 @@
 package finding
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,7 +10,7 @@ import (
 )
 
 // This file finds the flaw that has left a row inconclusive. A row gives up where it meets the same as a row that is about
-// that flaw: the same outcome, after much the same message.
+// that flaw: the same outcome, after much the same message. Or else its reason names that row.
 
 // encounter is what a row has met at the step that went wrong.
 type encounter struct {
@@ -72,8 +73,8 @@ func block(findings []Finding, results []spec.Result) []spec.Result {
 		met, most := encounterOf(*r), 0.0
 		for j, c := range causes {
 			likeness := met.likeness(c.encounter)
-			if r.NotRun && strings.Contains(r.Reason, " "+c.id+" ") {
-				likeness = 1
+			if strings.Contains(r.Reason, " "+c.id+" ") {
+				likeness = math.Inf(1)
 			}
 			if likeness > most {
 				likeliest, most = &causes[j], likeness

@@ -29,7 +29,7 @@ func breaches(failed, all []spec.Result) (findings []Finding) {
 		switch wider := widerRuleOf(r); {
 		case f.Flaw != "":
 			return symptom{role: r.Role, of: f.Flaw}
-		case wider != nil && isNeverKept(r.Role, wider, all):
+		case wider != nil && isNeverKept(r, wider, all):
 			return symptom{role: r.Role, rule: wider}
 		case r.Rule != nil:
 			return symptom{role: r.Role, rule: r.Rule, reaction: f.Reaction}
@@ -55,20 +55,26 @@ func widerRuleOf(r spec.Result) *spec.Rule {
 }
 
 // isNeverKept tells whether several rows of a wider rule fail, and none passes. An implementation that refuses some of
-// their requests for a wrong reason, and does otherwise with others, has more than one flaw.
-func isNeverKept(role string, wider *spec.Rule, all []spec.Result) bool {
+// their requests for a wrong reason, and does otherwise with others, has more than one flaw. So has one that reacts
+// alike in several rows, and does something else in the row of.
+func isNeverKept(of spec.Result, wider *spec.Rule, all []spec.Result) bool {
 	var reactions []spec.Reaction
 	for _, r := range all {
 		switch {
-		case r.Role != role || widerRuleOf(r) != wider:
+		case r.Role != of.Role || widerRuleOf(r) != wider:
 		case r.Verdict == spec.Pass:
 			return false
 		case r.Verdict == spec.Fail && !r.Died:
 			reactions = append(reactions, failureOf(r).Reaction)
 		}
 	}
-	return len(reactions) >= several && (allAlike(reactions) || !slices.ContainsFunc(reactions, isRefusal))
+	if known := slices.DeleteFunc(slices.Clone(reactions), isUnknown); len(known) >= several && allAlike(known) {
+		return !isUnknown(failureOf(of).Reaction)
+	}
+	return len(reactions) >= several && !slices.ContainsFunc(reactions, isRefusal)
 }
+
+func isUnknown(r spec.Reaction) bool { return r == "" }
 
 func isRefusal(r spec.Reaction) bool { return r != "" && r != spec.Silence && r != spec.Acceptance }
 

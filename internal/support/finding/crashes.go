@@ -111,8 +111,8 @@ func crashOf(r spec.Result) Crash {
 // signature is what the rows of one crash have in common.
 type signature struct {
 	role, how, where string
-	// trigger stands in for the place, if the output does not tell it.
-	trigger string
+	// The protocol and the trigger stand in for the place, if the output does not tell it.
+	publication, trigger string
 }
 
 func crashes(died, all []spec.Result) (findings []Finding) {
@@ -122,7 +122,7 @@ func crashes(died, all []spec.Result) (findings []Finding) {
 		c := crashOf(r)
 		s := signature{role: r.Role, how: value.ReplaceAllString(c.How, "$1"), where: value.ReplaceAllString(c.Words+c.Frame, "$1")}
 		if s.where == "" {
-			s.trigger = triggerOf(r, died, all)
+			s.publication, s.trigger = publicationOf(r), triggerOf(r, died, all)
 		}
 		return s
 	}) {
@@ -134,6 +134,14 @@ func crashes(died, all []spec.Result) (findings []Finding) {
 		findings = append(findings, f)
 	}
 	return findings
+}
+
+func publicationOf(r spec.Result) string {
+	if len(r.Clauses) == 0 {
+		return ""
+	}
+	publication, _, _ := strings.Cut(r.Source, " "+r.Clauses[0])
+	return publication
 }
 
 func isAlive(r spec.Result) bool { return !r.Died }

@@ -84,7 +84,35 @@ func TestSilentCrashesAreToldApartByWhatTheyFollow(t *testing.T) {
 	NewWithT(t).Expect(findings[0].Title).To(Equal("dies on a Modify Bearer Request on an unknown TEID"))
 }
 
+func TestSilentCrashesOfTwoProtocolsStayApart(t *testing.T) {
+	control, data := died("A", "exit status 1", "a Request arrives on an unknown TEID", ""), died("B", "exit status 1", "a G-PDU arrives on an unknown TEID", "")
+	control.Source, control.Clauses, data.Source, data.Clauses = "TS 29.274 5.5.2", []string{"5.5.2"}, "TS 29.281 7.3.1", []string{"7.3.1"}
+	NewWithT(t).Expect(grouped(control, data)).To(HaveLen(2))
+}
+
+func TestACrashOnAnOrdinaryMessageNamesItsPrecondition(t *testing.T) {
+	r := died("A", "signal: aborted", "a Create Session Request arrives", "")
+	r.Failure.Given = "the node has served an ordinary one; a UE that asks for non-IP"
+	findings, _ := finding.Of([]spec.Result{r})
+	NewWithT(t).Expect(findings[0].Title).To(Equal("dies on a Create Session Request, given a UE that asks for non-IP"))
+}
+
 func TestAnExcerptBeginsShortlyBeforeTheFatalLine(t *testing.T) {
 	output := strings.Repeat("serving\n", 50) + "FATAL: no bearer\n" + strings.Repeat("./gw(+0x1a2b)\n", 50)
 	NewWithT(t).Expect(finding.Excerpt(died("A", "signal: aborted", "", output))).To(And(HaveLen(20), ContainElements("serving", "FATAL: no bearer")))
+}
+
+func TestACrashOnAPeersAnswerNamesThatAnswer(t *testing.T) {
+	r := died("A", "signal: aborted", "a Modify Bearer Command arrives", "")
+	for i, message := range []string{"Modify Bearer Command", "Modify Bearer Command", "Update Bearer Request"} {
+		r.Trace = append(r.Trace, spec.Event{Text: message + " teid=0x1 {EBI: 5}", Frame: &binding.Frame{}, Output: i == 1})
+	}
+	for given, title := range map[string]string{
+		"a session":                              "dies on an Update Bearer Request that follows a Modify Bearer Command",
+		"a session; the PGW leaves the AMBR out": "dies on an Update Bearer Request, when the PGW leaves the AMBR out",
+	} {
+		r.Failure.Given = given
+		findings, _ := finding.Of([]spec.Result{r})
+		NewWithT(t).Expect(findings[0].Title).To(Equal(title))
+	}
 }

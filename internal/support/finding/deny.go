@@ -70,7 +70,7 @@ func affirm(word, rest string) string {
 		return "an" + rest[1:]
 	case noun == "data" || (strings.HasSuffix(noun, "s") && !strings.HasSuffix(noun, "ss")):
 		return rest[1:]
-	case strings.ContainsAny(rest[1:2], "aeiouAEIO"):
+	case strings.ContainsAny(rest[1:2], "aeiouAEIO") || strings.HasPrefix(noun, "Up"):
 		return "an" + rest
 	}
 	return "a" + rest

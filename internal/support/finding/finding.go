@@ -5,6 +5,7 @@ package finding
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/roamcheck/roamcheck/support/spec"
 )
@@ -78,13 +79,19 @@ func (f Finding) rank() int {
 	return slices.Index(levels, f.Level)
 }
 
-// newFinding orders some rows. The simplest is one that fails at its own stimulus, at the firmest level, after the fewest signals.
+// newFinding orders some rows. The simplest is one that fails at its own stimulus, at the firmest level, after the fewest
+// signals. Among equals it is one that others refine, as their IDs show.
 func newFinding(rows []spec.Result) Finding {
 	isIndirect := func(r spec.Result) int {
 		return map[bool]int{true: 1}[failureOf(r).When == "" || r.Figures["cases"] > 0]
 	}
+	refined := map[string]int{}
+	for _, r := range rows {
+		refined[r.ID[:max(strings.LastIndexByte(r.ID, '-'), 0)]] = 1
+	}
 	rows = slices.SortedStableFunc(slices.Values(rows), func(a, b spec.Result) int {
-		return cmp.Or(isIndirect(a)-isIndirect(b), slices.Index(levels, a.Level)-slices.Index(levels, b.Level), len(a.Signals)-len(b.Signals))
+		return cmp.Or(isIndirect(a)-isIndirect(b), slices.Index(levels, a.Level)-slices.Index(levels, b.Level),
+			len(a.Signals)-len(b.Signals), refined[b.ID]-refined[a.ID])
 	})
 	firmest := slices.MinFunc(rows, func(a, b spec.Result) int { return slices.Index(levels, a.Level) - slices.Index(levels, b.Level) })
 	return Finding{Rows: rows, Level: firmest.Level}

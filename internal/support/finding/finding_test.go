@@ -104,3 +104,20 @@ func TestTheExampleIsTheSimplestRow(t *testing.T) {
 	long.Signals, simple.Signals, indirect.Failure.When = []string{"a", "b"}, []string{"a"}, ""
 	NewWithT(t).Expect(grouped(indirect, long, simple)).To(Equal([][]string{{"SIMPLE", "LONG", "INDIRECT"}}))
 }
+
+func TestTheExampleIsTheRowThatOthersRefine(t *testing.T) {
+	NewWithT(t).Expect(grouped(breaking("A-FORM", missing, spec.Silence), breaking("A", missing, spec.Silence))).To(Equal([][]string{{"A", "A-FORM"}}))
+}
+
+func TestTheOddOneOutOfAWiderRuleStaysApart(t *testing.T) {
+	NewWithT(t).Expect(grouped(
+		breaking("A", missing, spec.Silence), breaking("B", short, spec.Silence), breaking("C", short, spec.Silence), breaking("D", short, ""),
+	)).To(Equal([][]string{{"A", "B", "C"}, {"D"}}))
+}
+
+func TestARowIsBlockedByTheRowThatItsReasonNames(t *testing.T) {
+	blocked := result("B", spec.Inconclusive)
+	blocked.Reason = "no port in the TFT, which A judges"
+	_, results := finding.Of([]spec.Result{failed("A", spec.Failure{Got: "a TFT without a port"}), blocked})
+	NewWithT(t).Expect(results[1].BlockedBy).To(Equal("A"))
+}

@@ -57,17 +57,53 @@ func reacting(r spec.Reaction, request string) string {
 
 func titleOfCrash(r spec.Result) string {
 	f := failureOf(r)
-	switch message, how := unusualIn(f.Doing); {
+	message, how := unusualIn(f.Doing)
+	given := f.Given[strings.LastIndex("; "+f.Given, "; "):]
+	last := message
+	if answer := lastAnswer(r); answer != "" && !strings.HasSuffix(message, answer) {
+		last = article(answer)
+	}
+	switch {
 	case r.Failure == nil || (r.Death != nil && r.Death.Unready):
 		return "dies before it serves"
+	case message != "" && r.Figures["cases"] > 0:
+		return "dies on " + message + " in a generated case"
 	case how != "":
 		return "dies on " + message + " " + how
+	case message != "" && peersPart.MatchString(given):
+		return "dies on " + last + ", when " + given
+	case message != "" && last != message:
+		return "dies on " + last + " that follows " + message
+	case message != "" && state.MatchString(given) && !arrival.MatchString(given):
+		return "dies on " + message + ", given " + given
 	case f.When == "" || r.Figures["cases"] > 0:
 		return "dies when " + f.Doing
 	default:
 		return "dies in the test that it " + r.Title
 	}
 }
+
+// A precondition may say what a fake peer is to do, or name a state.
+var peersPart, state = regexp.MustCompile(`^the [A-Z]`), regexp.MustCompile(`^an? `)
+
+// lastAnswer names the last message of the fake peers, if they have sent it in answer to the implementation.
+func lastAnswer(r spec.Result) (last string) {
+	isAnswer := false
+	for _, e := range r.Trace {
+		switch {
+		case e.Frame == nil || e.Aside == spec.Probe || e.Aside == spec.CleanUp:
+		case e.Output:
+			isAnswer = true
+		case isAnswer:
+			last, isAnswer = name.FindString(body.ReplaceAllString(e.Text, "")), false
+		default:
+			last = ""
+		}
+	}
+	return last
+}
+
+func article(noun string) string { return affirm("no", " "+noun) }
 
 var arrival = regexp.MustCompile(`^(an? [^;,]+?) arrives( [^;]*?)?(, and .*)?$`)
 
