@@ -8,6 +8,7 @@ import (
 	"net/netip"
 	"os"
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -38,7 +39,8 @@ func servingAt(r *trial, address string) *trial {
 func TestNextEPCKeepsToItsBaseline(t *testing.T) {
 	t.Parallel() // Each row has a namespace of its own, and mostly waits.
 	testenv.Tool(t, "nextepc-sgwd", "nextepc-sgw")
-	results := try(t, "--live", "--target", fixture(t, "nextepc/target.yaml"), "--baseline", fixture(t, "nextepc/baseline.yaml")).exits(0)
+	r := try(t, "--live", "--target", fixture(t, "nextepc/target.yaml"), "--baseline", fixture(t, "nextepc/baseline.yaml"))
+	results := r.exits(0)
 	g := NewWithT(t)
 	for id, want := range map[string]OmegaMatcher{
 		"SGW-CS-OK": passed, "SGW-MB-OK": passed, "SGW-DS-OK": passed, "SGW-CS-DUPLICATE": passed, "SGW-CS-DUPLICATE-NOT-RELAYED": passed,
@@ -59,6 +61,11 @@ func TestNextEPCKeepsToItsBaseline(t *testing.T) {
 	} {
 		g.Expect(results).To(ContainElement(And(HaveField("ID", id), want)), id)
 	}
+	page := pageOf(t, r)
+	g.Expect(len(page)).To(BeNumerically("<", 1_500_000))
+	g.Expect(regexp.MustCompile(`id="finding-1">\s*<summary>.*`).FindString(page)).To(ContainSubstring("dies on a Modify Bearer Request on an unknown TEID"))
+	dialogue := regexp.MustCompile(`(?s)### SGW does not accept a Create Bearer Request.*?</textarea>`).FindString(page)
+	g.Expect(dialogue).To(And(ContainSubstring("the same again"), MatchRegexp("no reply in 2s\n```")), "no answer to a probe follows the request")
 }
 
 // serveReference runs a reference that outlives the command, and returns once it listens.

@@ -117,6 +117,8 @@ func (c chart) lines(events []spec.Event, d depth) (lines []chartLine) {
 		case e.Decisive:
 			line.Label, line.Detail = labelOf(e)
 			line.Detail = cmp.Or(dissected(e), line.Detail)
+		case i > 0 && isCopy(events[i-1], e):
+			line.Label = copyLabel
 		case d == allFields:
 			line.Label, line.Detail = labelOf(e)
 		default:
@@ -126,6 +128,13 @@ func (c chart) lines(events []spec.Event, d depth) (lines []chartLine) {
 		lines = append(lines, line)
 	}
 	return lines
+}
+
+const copyLabel = "the same again, to its other port"
+
+// isCopy tells whether a fake peer has sent one message to two ports, since it cannot know on which it is heard.
+func isCopy(first, second spec.Event) bool {
+	return !second.Output && first.Text == second.Text && first.From == second.From && first.To == second.To && first.ToPort != second.ToPort
 }
 
 // dissected is a message as the command decode shows it, or empty if that does not read it.

@@ -35,7 +35,7 @@ func (c *Console) findings(o outcome) {
 		}
 		head := fmt.Sprintf("%s %-*s  %s   %s", c.paint(verdict, fmt.Sprintf("%-7s", label)), titleWidth, title, f.Source(), f.Reach())
 		if i < mostInFull {
-			c.indented(head, clip(f.Proof(), proofWidth), c.Run.Rerun(f.Example().Case))
+			c.indented(head, f.BriefProof(), c.Run.Rerun(f.Example().Case))
 		} else {
 			c.print(head + "   " + f.Example().ID + "\n")
 		}

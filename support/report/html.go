@@ -27,15 +27,15 @@ var (
 )
 
 var pageTemplate = template.Must(template.New("report").Funcs(template.FuncMap{
-	"style":    func() template.CSS { return template.CSS(pageStyle) },
-	"script":   func() template.JS { return template.JS(pageScript) },
-	"verdicts": spec.Verdicts,
-	"line":     termtext.Line,
-	"join":     strings.Join,
-	"count":    count,
-	"ids":      finding.IDs,
-	"anchor":   anchorOf,
-	"brief":    func(text string) string { return termtext.Line(clip(text, proofWidth)) },
+	"style":         func() template.CSS { return template.CSS(pageStyle) },
+	"script":        func() template.JS { return template.JS(pageScript) },
+	"verdicts":      spec.Verdicts,
+	"line":          termtext.Line,
+	"join":          strings.Join,
+	"count":         count,
+	"ids":           finding.IDs,
+	"anchor":        anchorOf,
+	"aboutFindings": func() string { return aboutFindings },
 }).Parse(pageText))
 
 type page struct {

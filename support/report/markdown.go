@@ -54,7 +54,11 @@ func (o outcome) markdown(f flaw) string {
 	}
 	item("Result", f.Proof())
 	item("Rows", someIDs(f.Rows))
-	if lines := dialogueOf(r.Trace); lines != nil {
+	if t := o.Target; t != nil {
+		item("Address", t.Address)
+		item("Command", strings.Join(t.Command, " "))
+	}
+	if lines := dialogueOf(r); lines != nil {
 		b.WriteString("\n" + fenced(lines...))
 	}
 	for _, e := range whatMatters(r.Trace) {
@@ -70,12 +74,20 @@ func (o outcome) markdown(f flaw) string {
 }
 
 // dialogueOf has the last messages up to the end of the row's own stimuli.
-func dialogueOf(trace []spec.Event) (lines []string) {
-	events := slices.DeleteFunc(shown(trace), func(e spec.Event) bool { return e.Aside != "" && e.Aside != spec.Preparation && !e.Decisive })
-	for _, e := range events[max(len(events)-dialogueLines, 0):] {
-		line := fmt.Sprintf("%7.3f  %s  %s", e.At.Seconds(), e.Route(), clip(e.Text, dialogueWidth))
+func dialogueOf(r spec.Result) (lines []string) {
+	events := slices.DeleteFunc(shown(r.Trace), func(e spec.Event) bool { return e.Aside != "" && e.Aside != spec.Preparation && !e.Decisive })
+	events = events[max(len(events)-dialogueLines, 0):]
+	for i, e := range events {
+		text := clip(e.Text, dialogueWidth)
+		if i > 0 && isCopy(events[i-1], e) {
+			text = copyLabel
+		}
+		line := fmt.Sprintf("%7.3f  %s  %s", e.At.Seconds(), e.Route(), text)
 		if e.Decisive {
 			line += "   <=="
+		}
+		if e.Decisive && !e.Output && r.Failure != nil {
+			line += " " + clip(r.Failure.Got, dialogueWidth)
 		}
 		lines = append(lines, line)
 	}
@@ -105,6 +117,9 @@ func whatMatters(trace []spec.Event) (events []spec.Event) {
 	return events
 }
 
+// aboutFindings is for a reader who meets the words for the first time.
+const aboutFindings = "A row is the test of one requirement. A finding is one flaw: it fails some rows, and blocks others, which stay inconclusive."
+
 // mostInSummary keeps summary.md well within what a CI job's page takes.
 const mostInSummary = 100
 
@@ -113,8 +128,8 @@ func (run Run) WriteSummary(w io.Writer, results []spec.Result) error {
 	o, b := run.outcomeOf(results), &strings.Builder{}
 	_, sentence := o.overall()
 	total := Sum(results)
-	fmt.Fprintf(b, "## roamcheck: %s\n\n%s, version %s. %s: %s.\n", prose(sentence), prose(o.subject()), prose(run.Version),
-		count(total.Results, "result"), (&Console{}).counts(total))
+	fmt.Fprintf(b, "## roamcheck: %s\n\n%s. %s: %s. This is roamcheck %s.\n", prose(sentence), prose(o.subject()),
+		count(total.Results, "result"), (&Console{}).counts(total), prose(run.Version))
 	for _, t := range run.Troubles {
 		b.WriteString("\n" + fenced(t.Text))
 	}
@@ -125,9 +140,10 @@ func (run Run) WriteSummary(w io.Writer, results []spec.Result) error {
 		fmt.Fprintf(b, "\n**Mended:** %s\n", prose(someIDs(mended)))
 	}
 	if fresh := o.fresh(); len(fresh) > 0 {
+		b.WriteString("\n" + aboutFindings + " report.html has each with its dialogue.\n")
 		b.WriteString("\n| | Kind | Finding | Source | Rows | Example |\n|---|---|---|---|---|---|\n")
 		for i, f := range fresh[:min(len(fresh), mostInSummary)] {
-			fmt.Fprintf(b, "| %d | %s | **%s**<br>%s | %s | %s | %s |\n", i+1, f.Kind(), prose(f.Title), prose(clip(f.Proof(), proofWidth)),
+			fmt.Fprintf(b, "| %d | %s | **%s**<br>%s | %s | %s | %s |\n", i+1, f.Kind(), prose(f.Title), prose(f.BriefProof()),
 				prose(f.Source()), f.Reach(), prose(f.Example().ID))
 		}
 		if len(fresh) > mostInSummary {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -154,9 +155,19 @@ func (f flaw) Proof() string {
 		return f.Crash.String()
 	case r.Failure == nil:
 		return r.Reason
+	case r.Failure.Doing != "" && len(finding.IDs(f.Rows)) > 1: // The title speaks of all its rows.
+		return "want " + r.Failure.Want + "; got " + r.Failure.Got + ", after " + r.Failure.Doing
 	default:
 		return "want " + r.Failure.Want + "; got " + r.Failure.Got
 	}
+}
+
+// longBody matches the IEs of a message that would take a line or more.
+var longBody = regexp.MustCompile(` \{.{80,}\}`)
+
+// BriefProof is the proof for a list of findings.
+func (f flaw) BriefProof() string {
+	return clip(longBody.ReplaceAllString(f.Proof(), " {…}"), proofWidth)
 }
 
 // reason is a result's own, with what a report adds: how it departs from the baseline, and what blocks it.

@@ -28,14 +28,14 @@ var (
 	rejectsWrongLength = &spec.Rule{Breach: "does not check a header's Length", Case: "a request whose Length is wrong"}
 
 	skipsIEs = &spec.Rule{
-		Breach: "never passes over an IE that it does not expect",
+		Breach: "never ignores an IE that it does not expect",
 		Case:   "a message with an unknown, unexpected or repeated IE",
 	}
 	skipsUnknownIE = &spec.Rule{
-		Breach: "does not pass over an unknown IE", Case: "a message with an unknown IE", PartOf: skipsIEs,
+		Breach: "does not ignore an unknown IE", Case: "a message with an unknown IE", PartOf: skipsIEs,
 	}
 	skipsUnexpectedIE = &spec.Rule{
-		Breach: "does not pass over an IE that is not for the message", Case: "a request with an IE that is not for it",
+		Breach: "does not ignore an IE that is not for the message", Case: "a request with an IE that is not for it",
 		PartOf: skipsIEs,
 	}
 	usesFirstOfRepeatedIE = &spec.Rule{

@@ -56,7 +56,7 @@ func widerRuleOf(r spec.Result) *spec.Rule {
 
 // isNeverKept tells whether several rows of a wider rule fail, and none passes. An implementation that refuses some of
 // their requests for a wrong reason, and does otherwise with others, has more than one flaw. So has one that reacts
-// alike in several rows, and does something else in the row of.
+// alike in several rows, and gets something else in particular wrong in the row of.
 func isNeverKept(of spec.Result, wider *spec.Rule, all []spec.Result) bool {
 	var reactions []spec.Reaction
 	for _, r := range all {
@@ -69,7 +69,7 @@ func isNeverKept(of spec.Result, wider *spec.Rule, all []spec.Result) bool {
 		}
 	}
 	if known := slices.DeleteFunc(slices.Clone(reactions), isUnknown); len(known) >= several && allAlike(known) {
-		return !isUnknown(failureOf(of).Reaction)
+		return !isTelling(failureOf(of))
 	}
 	return len(reactions) >= several && !slices.ContainsFunc(reactions, isRefusal)
 }

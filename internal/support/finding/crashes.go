@@ -130,7 +130,7 @@ func crashes(died, all []spec.Result) (findings []Finding) {
 		i := slices.IndexFunc(f.Rows, func(r spec.Result) bool { return r.Died })
 		f.Rows[0], f.Rows[i] = f.Rows[i], f.Rows[0]
 		c := crashOf(f.Example())
-		f.Crash, f.Title = &c, titleOfCrash(f.Example())
+		f.Crash, f.Title = &c, titleOfCrash(f)
 		findings = append(findings, f)
 	}
 	return findings

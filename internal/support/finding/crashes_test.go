@@ -81,7 +81,7 @@ func TestSilentCrashesAreToldApartByWhatTheyFollow(t *testing.T) {
 	}
 	findings, _ := finding.Of(rows)
 	NewWithT(t).Expect(grouped(rows...)).To(Equal([][]string{{"A", "C"}, {"B"}}))
-	NewWithT(t).Expect(findings[0].Title).To(Equal("dies on a Modify Bearer Request on an unknown TEID"))
+	NewWithT(t).Expect(findings[0].Title).To(Equal("dies on a Modify Bearer Request on an unknown TEID, and on other such messages"))
 }
 
 func TestSilentCrashesOfTwoProtocolsStayApart(t *testing.T) {

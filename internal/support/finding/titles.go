@@ -55,7 +55,8 @@ func reacting(r spec.Reaction, request string) string {
 	}
 }
 
-func titleOfCrash(r spec.Result) string {
+func titleOfCrash(of Finding) string {
+	r := of.Example()
 	f := failureOf(r)
 	message, how := unusualIn(f.Doing)
 	given := f.Given[strings.LastIndex("; "+f.Given, "; "):]
@@ -63,11 +64,17 @@ func titleOfCrash(r spec.Result) string {
 	if answer := lastAnswer(r); answer != "" && !strings.HasSuffix(message, answer) {
 		last = article(answer)
 	}
+	isOtherMessage := func(other spec.Result) bool {
+		its, itsHow := unusualIn(failureOf(other).Doing)
+		return itsHow == how && its != message
+	}
 	switch {
 	case r.Failure == nil || (r.Death != nil && r.Death.Unready):
 		return "dies before it serves"
 	case message != "" && r.Figures["cases"] > 0:
 		return "dies on " + message + " in a generated case"
+	case how != "" && slices.ContainsFunc(of.Rows, isOtherMessage):
+		return "dies on " + message + " " + how + ", and on other such messages"
 	case how != "":
 		return "dies on " + message + " " + how
 	case message != "" && peersPart.MatchString(given):

@@ -5,6 +5,7 @@ import (
 	"net/netip"
 	"slices"
 
+	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -37,6 +38,9 @@ func (tc *World) answer(h *Heard) {
 // replies only on the port where they listen for requests, so if that port differs, a copy goes
 // there too.
 func (tc *World) Reply(to *Heard, datagram []byte) {
+	if to.ofProbe() {
+		defer tc.SetAside(spec.Probe)()
+	}
 	tc.ReplyToSource(to, datagram)
 	if to.Packet.Src.Port() != tc.At.Port() {
 		tc.Transmit(to.Packet.Dst, tc.At, datagram, tc.scripts[to.Type] != nil && isFaulty(datagram))
