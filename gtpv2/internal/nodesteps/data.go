@@ -206,7 +206,9 @@ func packetOn(tc *testContext, b bearer, uplink bool, edits []PacketEdit) *peer.
 	case !isTunnelled && slices.ContainsFunc(tc.Sessions, b.sharesAddressWith):
 		tc.Presuming(func() { tc.Fail(fmt.Sprint(b.Allocated, " for two PDN connections")) })
 	case !isTunnelled && b.id != b.Bearers[0] && b.tunnels().Port == 0:
-		tc.Presuming(func() { tc.Fail(fmt.Sprint("no remote port in the TFT of bearer ", b.id, ", which PGW-PCC-INSTALL-TFT judges")) })
+		tc.Presuming(func() {
+			tc.Fail(fmt.Sprint("no remote port in the TFT of bearer ", b.id, ", which PGW-PCC-INSTALL-TFT judges"))
+		})
 	}
 	return p
 }

@@ -1,6 +1,7 @@
 package selfcheck
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -14,7 +15,7 @@ import (
 )
 
 // findingsUnder runs all the rows of a role against its reference with some faults at once.
-func findingsUnder(t *testing.T, names ...string) ([]finding.Finding, []spec.Result) {
+func findingsUnder(t testing.TB, names ...string) ([]finding.Finding, []spec.Result) {
 	t.Helper()
 	var all fault.Fault
 	for i, name := range names {
@@ -29,6 +30,61 @@ func findingsUnder(t *testing.T, names ...string) ([]finding.Finding, []spec.Res
 	return finding.Of(results(t, spec.Env{Binding: sim.Binding{Fault: all}, Fault: all.Name, Cases: 5, KeepFirst: true}, all.Role))
 }
 
+// findingsOfPair also tells to which fault a row belongs: that is the one whose partner alone lets it pass.
+func findingsOfPair(t testing.TB, pair [2]string) (both []finding.Finding, all []spec.Result, faultOf map[string]string) {
+	t.Helper()
+	both, all = findingsUnder(t, pair[:]...)
+	_, first := findingsUnder(t, pair[0])
+	_, second := findingsUnder(t, pair[1])
+	faultOf = map[string]string{}
+	for i, r := range all {
+		switch a, b := first[i].Verdict == spec.Pass, second[i].Verdict == spec.Pass; {
+		case a && !b:
+			faultOf[r.ID] = pair[1]
+		case b && !a:
+			faultOf[r.ID] = pair[0]
+		}
+	}
+	return both, all, faultOf
+}
+
+func BenchmarkFindings(b *testing.B) {
+	var names []string
+	for _, s := range suites {
+		for _, f := range s.Faults {
+			if f.Role == "sgw" && f.Bends != nil {
+				names = append(names, f.Name)
+			}
+		}
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(names), func(i, j int) { names[i], names[j] = names[j], names[i] })
+	counts := map[string]float64{"merged": 0, "misled": 0}
+	for pair := range slices.Chunk(names[:2*24], 2) {
+		both, all, faultOf := findingsOfPair(b, [2]string(pair))
+		for _, f := range both {
+			counts["findings"]++
+			isOf := func(name string) bool {
+				return slices.ContainsFunc(f.Rows, func(r spec.Result) bool { return faultOf[r.ID] == name })
+			}
+			if isOf(pair[0]) && isOf(pair[1]) {
+				counts["merged"]++
+			}
+		}
+		for _, r := range all {
+			counts[string(r.Verdict)]++
+			if r.BlockedBy != "" {
+				counts["blocked"]++
+			}
+			if own, named := faultOf[r.ID], faultOf[r.BlockedBy]; own != "" && named != "" && own != named {
+				counts["misled"]++
+			}
+		}
+	}
+	for _, name := range []string{"fail", "findings", "merged", "inconclusive", "blocked", "misled"} {
+		b.ReportMetric(counts[name], name)
+	}
+}
+
 // Each pair has two flaws that are near each other: under one clause, or with the same outcome.
 func TestTwoFaultsAreNeverOneFinding(t *testing.T) {
 	for _, pair := range [][2]string{
@@ -40,19 +96,7 @@ func TestTwoFaultsAreNeverOneFinding(t *testing.T) {
 		t.Run(pair[0], func(t *testing.T) {
 			t.Parallel()
 			g := NewWithT(t)
-			both, all := findingsUnder(t, pair[:]...)
-			_, first := findingsUnder(t, pair[0])
-			_, second := findingsUnder(t, pair[1])
-			// A row belongs to a fault if it passes under the other one alone.
-			faultOf := map[string]string{}
-			for i, r := range all {
-				switch a, b := first[i].Verdict == spec.Pass, second[i].Verdict == spec.Pass; {
-				case a && !b:
-					faultOf[r.ID] = pair[1]
-				case b && !a:
-					faultOf[r.ID] = pair[0]
-				}
-			}
+			both, all, faultOf := findingsOfPair(t, pair)
 			var failed, found, seen []string
 			for _, f := range both {
 				var faults []string
@@ -83,8 +127,11 @@ func TestOneFaultIsOneFindingThatBlocksWhatItLeavesInconclusive(t *testing.T) {
 			g := NewWithT(t)
 			findings, all := findingsUnder(t, name)
 			inconclusive := slices.DeleteFunc(all, func(r spec.Result) bool { return r.Verdict != spec.Inconclusive })
-			g.Expect(len(findings)).To(Equal(1))
-			g.Expect(findings[0].Title).To(Equal(title))
+			var titles []string
+			for _, f := range findings {
+				titles = append(titles, f.Title)
+			}
+			g.Expect(titles).To(ConsistOf(title))
 			g.Expect(len(findings[0].Blocks)).To(BeNumerically(">", len(inconclusive)*9/10))
 		})
 	}
