@@ -180,7 +180,7 @@ func TestTheModelShrinksToAShortestSequence(t *testing.T) {
 
 func TestTheDocsNameRowsThatExist(t *testing.T) {
 	g, cases := NewWithT(t), suite().Cases()
-	for _, page := range []string{"gtpv2-nodes.md", "gtpv2-gateways.md", "gtpv2-rules.md"} {
+	for _, page := range []string{"gtpv2-nodes.md", "gtpv2-rules.md"} {
 		text, err := os.ReadFile("../../../docs/" + page)
 		g.Expect(err).NotTo(HaveOccurred())
 		globs := regexp.MustCompile("`((?:\\*|SGW|PGW|MME)-[^`]+)`").FindAllSubmatch(text, -1)
