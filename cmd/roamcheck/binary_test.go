@@ -69,6 +69,13 @@ func (r *trial) against(text string) *trial {
 	return r.with("t.yaml", text)
 }
 
+// meanwhile starts a long run in the lab, which mostly waits, and lets the other tests go on.
+func (r *trial) meanwhile(t *testing.T) *trial {
+	NewWithT(t).Expect(r.Start()).To(Succeed())
+	t.Parallel()
+	return r
+}
+
 // exits waits for a status, and returns the results.
 func (r *trial) exits(status int) []report.Entry {
 	r.t.Helper()

@@ -16,8 +16,8 @@ func TestTheConsoleShowsATargetsFindings(t *testing.T) {
 		return r.out.String()
 	}
 	const finding, trace = "FAIL    does not answer an Echo Request", "mme -> node"
-	g := NewWithT(t)
-	g.Expect(console("SGW-ECHO-*")).To(And(ContainSubstring(finding), Not(ContainSubstring(trace)), ContainSubstring("The report is out/report.html")))
-	g.Expect(console("SGW-ECHO-*", "--verbose")).To(And(Not(ContainSubstring(finding)), ContainSubstring(trace)))
+	g, some := NewWithT(t), []string{"SGW-ECHO-OK", "SGW-ECHO-FORM", "SGW-CS-OK", "SGW-MB-OK", "SGW-DS-OK", "SGW-RAB-OK"}
+	g.Expect(console(some...)).To(And(ContainSubstring(finding), Not(ContainSubstring(trace)), ContainSubstring("The report is out/report.html")))
+	g.Expect(console(append(some, "--verbose")...)).To(And(Not(ContainSubstring(finding)), ContainSubstring(trace)))
 	g.Expect(console("SGW-ECHO-OK")).To(ContainSubstring(trace))
 }

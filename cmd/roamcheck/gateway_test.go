@@ -210,7 +210,6 @@ func TestNoPacketIsSentThroughAPGWOutsideTheLab(t *testing.T) {
 }
 
 func TestNextEPCsPGWKeepsToItsBaseline(t *testing.T) {
-	t.Parallel()
 	testenv.Tool(t, "nextepc-pgwd", "nextepc-pgw")
 	tun, err := os.OpenFile("/dev/net/tun", os.O_RDWR, 0)
 	if err != nil {
@@ -219,7 +218,7 @@ func TestNextEPCsPGWKeepsToItsBaseline(t *testing.T) {
 	g := NewWithT(t)
 	g.Expect(tun.Close()).To(Succeed())
 	r := try(t, "--live", "--target", fixture(t, "nextepc/pgw-target.yaml"), "--baseline", fixture(t, "nextepc/pgw-baseline.yaml"))
-	g.Expect(r.exits(0)).To(ContainElements(
+	g.Expect(r.meanwhile(t).exits(0)).To(ContainElements(
 		And(HaveField("ID", "PGW-CS-OK"), passed), And(HaveField("ID", "PGW-CS-SECOND-PDN"), passed), And(HaveField("ID", "PGW-DS-FORGETS"), passed),
 		And(HaveField("ID", "PGW-UP-UL"), passed), And(HaveField("ID", "PGW-UP-DL"), passed),
 		And(HaveField("ID", "PGW-DBC-OK"), verdict(spec.Fail, "no reply"))))

@@ -37,10 +37,9 @@ func servingAt(r *trial, address string) *trial {
 }
 
 func TestNextEPCKeepsToItsBaseline(t *testing.T) {
-	t.Parallel() // Each row has a namespace of its own, and mostly waits.
 	testenv.Tool(t, "nextepc-sgwd", "nextepc-sgw")
 	r := try(t, "--live", "--target", fixture(t, "nextepc/target.yaml"), "--baseline", fixture(t, "nextepc/baseline.yaml"))
-	results := r.exits(0)
+	results := r.meanwhile(t).exits(0)
 	g := NewWithT(t)
 	for id, want := range map[string]OmegaMatcher{
 		"SGW-CS-OK": passed, "SGW-MB-OK": passed, "SGW-DS-OK": passed, "SGW-CS-DUPLICATE": passed, "SGW-CS-DUPLICATE-NOT-RELAYED": passed,

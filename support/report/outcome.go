@@ -60,12 +60,12 @@ func (o outcome) mended() []spec.Result {
 }
 
 // unexplained groups the inconclusive rows that no finding accounts for by what they have met, the largest group first.
-// It leaves out those that the baseline knows of, and has any that is blocked by a known finding against the baseline's word.
+// It leaves out those that were not run or that the baseline knows of, and has any that is blocked by a known finding against the baseline's word.
 func (o outcome) unexplained() [][]spec.Result {
 	isOfFresh := func(r spec.Result) bool {
 		return slices.ContainsFunc(o.fresh(), func(f flaw) bool { return slices.Contains(finding.IDs(f.Rows), r.BlockedBy) })
 	}
-	return finding.Alike(o.where(func(r spec.Result) bool { return r.Verdict == spec.Inconclusive && !o.isKnown(r) && !isOfFresh(r) }))
+	return finding.Alike(o.where(func(r spec.Result) bool { return r.Verdict == spec.Inconclusive && !r.NotRun && !o.isKnown(r) && !isOfFresh(r) }))
 }
 
 func (o outcome) status() (status int) {
