@@ -65,7 +65,9 @@ func (o outcome) unexplained() [][]spec.Result {
 	isOfFresh := func(r spec.Result) bool {
 		return slices.ContainsFunc(o.fresh(), func(f flaw) bool { return slices.Contains(finding.IDs(f.Rows), r.BlockedBy) })
 	}
-	return finding.Alike(o.where(func(r spec.Result) bool { return r.Verdict == spec.Inconclusive && !r.NotRun && !o.isKnown(r) && !isOfFresh(r) }))
+	return finding.Alike(o.where(func(r spec.Result) bool {
+		return r.Verdict == spec.Inconclusive && !r.NotRun && !o.isKnown(r) && !isOfFresh(r)
+	}))
 }
 
 func (o outcome) status() (status int) {
