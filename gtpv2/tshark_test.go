@@ -4,6 +4,7 @@ package gtpv2
 
 import (
 	"cmp"
+	"encoding/hex"
 	"fmt"
 	"maps"
 	"net/netip"
@@ -30,9 +31,14 @@ type meant map[string][]string
 // add leaves out an address that is not there, and takes a name without a dot for one of gtpv2's.
 func (m meant) add(names string, values ...any) {
 	for i, name := range strings.Fields(names) {
-		text := map[any]string{true: "1", false: "0", netip.Addr{}: "-"}[values[i]]
-		if v := reflect.ValueOf(values[i]); v.CanUint() {
+		var text string
+		switch v := reflect.ValueOf(values[i]); {
+		case v.CanUint():
 			text = fmt.Sprint(v.Uint())
+		case v.Kind() == reflect.Slice:
+			text = cmp.Or(hex.EncodeToString(v.Bytes()), "-")
+		default:
+			text = map[any]string{true: "1", false: "0", netip.Addr{}: "-"}[values[i]]
 		}
 		if name = strings.TrimPrefix("gtpv2."+name, "gtpv2./"); text != "-" {
 			m[name] = append(m[name], cmp.Or(text, fmt.Sprint(values[i])))
@@ -64,6 +70,9 @@ var numberFields = map[wire.IEType]string{
 	wire.TypePortNumber: "upd_source_port_number", wire.TypeAPNRestriction: "apn_rest", wire.TypeSelectionMode: "selec_mode",
 	wire.TypeChangeReportingAction: "cng_rep_act", wire.TypeNodeType: "node_type", wire.TypeSignallingPriorityIndication: "lapi",
 	wire.TypeMetric: "metric", wire.TypeSequenceNumber: "sequence_number", wire.TypeMappedUEUsageType: "mapped_ue_usage_type",
+	wire.TypeTMSI: "tmsi", wire.TypePTMSI: "p_tmsi", wire.TypePTMSISignature: "p_tmsi_sig", wire.TypeCSGID: "csg_id", wire.TypeCMI: "cmi",
+	wire.TypeServiceIndicator: "service_indicator", wire.TypeDetachType: "detach_type", wire.TypeActionIndication: "action_indication_val",
+	wire.TypeMBMSDistributionAcknowledge: "mbms_dist_indication", wire.TypeAdditionalRRMPolicyIndex: "additional_rrm_policy_index",
 }
 
 func (m meant) values(ies wire.IEs) {
@@ -74,6 +83,9 @@ func (m meant) values(ies wire.IEs) {
 			m.add(field, value)
 		}
 		m.fields(value)
+		m.mobility(value)
+		m.reports(value)
+		m.flags(ie)
 	}
 }
 
@@ -176,6 +188,14 @@ func retyped(ies wire.IEs) (out wire.IEs) {
 	return out
 }
 
+// misleadsTshark holds for a transparent container, which tshark would decode and the generator fills at random, and for
+// an MM Context with triplets, which tshark 4.0 does not step over.
+func misleadsTshark(ie wire.IE) bool {
+	const nbifom = 4
+	context, _ := wire.Get[wire.MMContextGSMTriplets](wire.IEs{ie}, ie.Instance)
+	return (ie.Type == wire.TypeFContainer && ie.Value[0] != nbifom) || context.Triplets != nil
+}
+
 func normal(list []string) (out []string) {
 	for _, text := range list {
 		digits, isHex := strings.CutPrefix(text, "0x")
@@ -206,6 +226,7 @@ func TestTsharkAgreesOnGeneratedMessages(t *testing.T) {
 		for seed := range 40 {
 			m, _ := wire.Decode(valid.Example(seed).Message)
 			g.Expect(wire.Standard().Problems(m)).To(BeEmpty(), m.String)
+			m.IEs = slices.DeleteFunc(m.IEs, misleadsTshark)
 			framed, typed := meant{}, meant{}
 			framed.frame(m.IEs)
 			add(m, framed)
@@ -228,7 +249,7 @@ func TestTsharkAgreesOnGeneratedMessages(t *testing.T) {
 	for i, want := range wants {
 		want["_ws.malformed"] = nil
 		for name, values := range want {
-			if !slices.Equal(normal(strings.Split(got[i][name], ",")), normal(values)) && (disputes[name] == "" || len(result.Trace[i].Frame.Datagram) < 90) {
+			if !slices.Equal(normal(strings.Split(got[i][name], ",")), normal(values)) && (disputes[name] == "" || len(result.Trace[i].Frame.Datagram) < 120) {
 				disputes[name] = fmt.Sprintf("%s in place of %v, in %x", got[i][name], values, result.Trace[i].Frame.Datagram[28:])
 			}
 		}

@@ -67,9 +67,13 @@ func (c codecs) cases(t *spec.T, m messageType, profile string, faulty bool) spe
 	cases.Gen = rapid.Map(samples, func(sample oracle.Sample) generated { return generated{sample, s, d} })
 	cases.Smaller = func(g generated) (smaller []generated) {
 		musts := oracle.Foresee(d, g.Message).Musts
-		for _, sample := range g.Smaller() {
+		for _, sample := range g.Smaller(d) {
 			// A sample with a further fault would fail for another reason.
-			if x := oracle.Foresee(d, sample.Message); len(x.Musts) <= len(musts) && (faulty || x.IsValid()) {
+			x, most := oracle.Foresee(d, sample.Message), len(musts)
+			if len(sample.Message) > len(g.Message) {
+				most--
+			}
+			if len(x.Musts) <= most && (faulty || x.IsValid()) {
 				smaller = append(smaller, generated{sample, s, d})
 			}
 		}

@@ -21,7 +21,7 @@ var KeepsToGrammar = Predicate{"keeps to its grammar", func(tc *testContext, h *
 	d := standard.Definition(h.Type)
 	// A Failure Indication has to keep some IEs of its Command, which it can only if the Command is intact.
 	keeps := d.Kind == wire.Failure && h.Call != nil && wire.Standard().Problems(h.Call.Message) == nil
-	if keeps || !h.Cause().Rejects() {
+	if keeps {
 		problems = append(problems, missing(d.Slots, h.IEs, wire.Key{})...)
 	}
 	if !spec.Matches(tc.T, problems, gomega.BeEmpty()) {

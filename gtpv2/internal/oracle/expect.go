@@ -199,9 +199,12 @@ func (x *Expectation) member(slot *wire.Slot, e element, at place) (wants []want
 		if w.known = true; !good || len(e.value) == 0 {
 			w.fate = either
 		}
+		if len(e.value) == 0 && presence >= wire.Conditional { // A group is one or more IEs.
+			x.allow(at, e.Key, wire.InvalidLength, wire.MandatoryIEIncorrect)
+		}
 		return []want{w}, good
 	}
-	s := judge(e.Type, e.value)
+	s := kindIn(x.of.Type, slot, e.Type).judge(e.Type, e.value)
 	if w.shape = s.good; s.good != nil {
 		if len(e.value) > len(s.good) {
 			x.belongs(Sanitised)

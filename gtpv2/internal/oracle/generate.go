@@ -1,12 +1,14 @@
 package oracle
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math/bits"
 	"slices"
 
 	"pgregory.net/rapid"
 
+	"github.com/roamcheck/roamcheck/internal/support/slotrules"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -30,8 +32,10 @@ type drawing struct {
 	percent int
 	focus   focus
 	// whole leaves no conditional IE out.
-	whole  bool
-	broken []Break
+	whole bool
+	// excluded are the slots that stay empty, since another is used in their place.
+	excluded []*wire.Slot
+	broken   []Break
 }
 
 // focus is one fault in one slot, which lies inside a group if within is not nil.
@@ -117,6 +121,7 @@ func (g *drawing) message() Sample {
 		}
 	}
 	g.whole = g.chance(25)
+	g.choose()
 	var body []element
 	if cause := wire.SlotFor(g.of.Slots, wire.Key{Type: wire.TypeCause}); cause != nil && g.of.Kind == wire.Response && g.focus.slot == nil && g.chance(12) {
 		body = []element{{Key: cause.Key, value: pick(g, kinds()[wire.TypeCause].valid[rejectingCauses:]).draw(g.T)}}
@@ -136,6 +141,9 @@ func (g *drawing) scope(slots []wire.Slot) []element {
 	var elements []element
 	for i := range slots {
 		slot := &slots[i]
+		if slices.Contains(g.excluded, slot) {
+			continue
+		}
 		focused := slot == g.focus.slot || slot == g.focus.within
 		// Drawing each slot as a value of its own lets the shrinker drop one IE and keep the rest.
 		elements = append(elements, rapid.Custom(func(t *rapid.T) []element {
@@ -172,7 +180,7 @@ func (g *drawing) member(slot *wire.Slot) []element {
 
 func (g *drawing) good(slot *wire.Slot) element {
 	e := element{Key: slot.Key}
-	shapes := kinds()[slot.Type].valid
+	shapes := kindIn(g.of.Type, slot, slot.Type).valid
 	switch slot.Type {
 	case wire.TypeMMContextEPS:
 		e.Type = wire.TypeMMContextGSMTriplets + wire.IEType(g.below(8)%6)
@@ -191,11 +199,39 @@ func (g *drawing) good(slot *wire.Slot) element {
 	default:
 	}
 	if isGroup(slot.Type) {
-		e.children = g.scope(slot.Slots)
+		e.children = g.group(slot)
 	} else {
 		e.value = pick(g, shapes).draw(g.T)
 	}
 	return e
+}
+
+// group is empty only by a fault.
+func (g *drawing) group(slot *wire.Slot) []element {
+	faults := len(g.broken)
+	children := g.scope(slot.Slots)
+	if len(children) == 0 && len(g.broken) == faults && len(slot.Slots) > 0 {
+		return []element{g.good(&slot.Slots[0])}
+	}
+	return children
+}
+
+// choose leaves out all but one of the IEs that exclude each other.
+func (g *drawing) choose() {
+	g.excluded = nil
+	for _, k := range slotrules.Alternatives(g.of.Type) {
+		if slot := wire.SlotFor(g.of.Slots, k); slot != nil && slot.Presence < wire.Verified {
+			g.excluded = append(g.excluded, slot)
+		}
+	}
+	if len(g.excluded) == 0 {
+		return
+	}
+	chosen := pick(g, g.excluded)
+	if focused := cmp.Or(g.focus.within, g.focus.slot); slices.Contains(g.excluded, focused) {
+		chosen = focused
+	}
+	g.excluded = slices.DeleteFunc(g.excluded, func(slot *wire.Slot) bool { return slot == chosen })
 }
 
 // Describe lists the faults in words.

@@ -19,7 +19,7 @@ var kinds = sync.OnceValue(func() *[256]valueKind {
 	for t, s := range validShapes {
 		all[t].valid, all[t].closed = parseShapes(s.shapes, octets), s.closed
 	}
-	for t, s := range opaqueShapes {
+	for t, s := range openShapes {
 		all[t].valid = parseShapes(s, octets)
 	}
 	for t, s := range invalidShapes {
@@ -39,8 +39,9 @@ type standing struct {
 	short, invalid bool
 }
 
-func judge(t wire.IEType, value []byte) standing {
-	kind := &kinds()[t]
+func judge(t wire.IEType, value []byte) standing { return kinds()[t].judge(t, value) }
+
+func (kind *valueKind) judge(t wire.IEType, value []byte) standing {
 	for _, s := range kind.valid {
 		if (len(value) == len(s) || kind.closed) && s.begins(value) {
 			return standing{good: s}

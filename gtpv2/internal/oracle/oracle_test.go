@@ -7,6 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 	"pgregory.net/rapid"
 
+	"github.com/roamcheck/roamcheck/internal/support/slotrules"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -16,8 +17,7 @@ func TestEveryTypeHasShapesThatBothSidesAgreeOn(t *testing.T) {
 		if isGroup(kind) || kind == wire.TypeExtension {
 			continue
 		}
-		_, typed := validShapes[kind]
-		g.Expect(typed).To(Equal(kind.Typed()), kind.String())
+		typed := kind.Typed()
 		g.Expect(kinds()[kind].valid).NotTo(BeEmpty(), kind.String())
 		for i, s := range slices.Concat(kinds()[kind].valid, kinds()[kind].invalid) {
 			valid := i < len(kinds()[kind].valid)
@@ -68,5 +68,24 @@ func TestTheFaultRateIsWhatWasAskedFor(t *testing.T) {
 			return n
 		}).Example(1)
 		NewWithT(t).Expect(hits).To(BeNumerically("~", 40*percent, 100))
+	}
+}
+
+func TestValidMessagesKeepToWhatTheirSlotsAllow(t *testing.T) {
+	g := NewWithT(t)
+	var hasEmptyGroup func(wire.IE) bool
+	hasEmptyGroup = func(ie wire.IE) bool {
+		return (isGroup(ie.Type) && len(ie.IEs) == 0) || slices.ContainsFunc(ie.IEs, hasEmptyGroup)
+	}
+	for _, d := range wire.Standard().Definitions() {
+		valid := Valid(d)
+		for seed := range 30 {
+			m, _ := wire.Decode(valid.Example(seed).Message)
+			g.Expect(wire.Standard().Problems(m)).To(BeEmpty(), m.String)
+			g.Expect(slotrules.Remarks(wire.Standard(), m)).To(BeEmpty(), m.String)
+			g.Expect(slices.ContainsFunc(m.IEs, hasEmptyGroup)).To(BeFalse(), m.String)
+			kinds := slices.DeleteFunc(slotrules.Alternatives(d.Type), func(k wire.Key) bool { return len(m.IEs.All(k.Type, k.Instance)) == 0 })
+			g.Expect(kinds).To(Or(BeEmpty(), HaveLen(1)), m.String)
+		}
 	}
 }

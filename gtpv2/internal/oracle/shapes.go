@@ -19,7 +19,10 @@ const (
 	tft = "21 30-3f x 09 10 x*4 ff*3 00 | 22 11 01 05 30 11 50 x*2 22 02 0a 41 00-7f x 80-ff x 51 00-7f x 80-ff x" +
 		" | 61 30-3f x 1e 21 20 x*15 01-80 60 x*4 70 x*2 80 &0f x*2 | 81 10-1f x 0c 11 x*4 ff*4 40 x*2 | a2 01 02 | 40"
 	// What the MM Contexts end with: no capabilities, an IMEISV, no restrictions and no voice preference.
-	mmTail = " 00 00 08 d*8 00 00"
+	mmTail                 = " 00 00 08 d*8 00 00"
+	quadruplet, quintuplet = " x*16 08 x*8 10 x*48", " x*16 08 x*40 10 x*16"
+	ipv4, ipv6             = "01-df x*3", "20 x*15"
+	options                = "80 00 0d 00 | 80 00 03 00 00 0a 00 00 10 00"
 )
 
 // validShapes are values that every conformant receiver takes. The list need not be complete: a
@@ -40,7 +43,7 @@ var validShapes = map[wire.IEType]struct {
 	wire.TypeAMBR:       {shapes: "x*8"},
 	wire.TypeEBI:        {"05-0f/f0", true},
 	wire.TypeIPAddress:  {shapes: "x*4 | 20 x*15"},
-	wire.TypeIndication: {shapes: "x*2 | x*3 | x*5 | x*8 | x*9 x/c0"},
+	wire.TypeIndication: {shapes: "&f7 x | x &fd x | x &fd x &df x | &f7 x*2 &ef x*4 | x &fd x &df x*5 x/c0"}, // OI excludes SI, and PPON PPOF.
 	wire.TypePCO:        {shapes: "80/78 | 80/78 00 0d 00 | 80/78 00 03 00 00 0a 00 00 0d 00 | 80/78 00 0c 00 ff 00 05 P x*2"},
 	wire.TypePAA:        {shapes: "01/f8 x*4 | 02/f8 40 20 x*15 | 03/f8 40 20 x*19 | 04-05/f8"},
 	wire.TypeBearerQoS:  {strings.ReplaceAll(arp, " |", " "+flowQoS+" |") + " " + flowQoS, true},
@@ -49,7 +52,7 @@ var validShapes = map[wire.IEType]struct {
 	wire.TypeRATType:    {"01-16", true},
 	wire.TypeTFT:        {shapes: tft}, wire.TypeTAD: {shapes: tft},
 	wire.TypeULI:         {uliShapes(), true},
-	wire.TypeFTEID:       {"80-a9 x*8 | 40-69 x*4 20 x*15 | c0-e9 x*8 20 x*15", true},
+	wire.TypeFTEID:       {"80-a9 x*4 " + ipv4 + " | 40-69 x*4 " + ipv6 + " | c0-e9 x*4 " + ipv4 + " " + ipv6, true},
 	wire.TypeFQCSID:      {"01 x*6 | 11 20 x*17 | 21 00 x*5", true},
 	wire.TypeUETimeZone:  {"00-04 00-02/fc | 80-83 00-02/fc | 29-2c 00-02/fc | 61-64 00-02/fc", true},
 	wire.TypeUCI:         {"P &07/f8 x*3 00/3c | P &07/f8 x*3 40-41/3c", true},
@@ -67,21 +70,22 @@ var validShapes = map[wire.IEType]struct {
 	wire.TypePrivateExtension: {shapes: "7e d9 x | 7e d9 x*6"},
 }
 
-// opaqueShapes are the valid shapes of the types that the wire package leaves opaque.
-var opaqueShapes = map[wire.IEType]string{
+// openShapes are the valid shapes of the remaining types, which are closed only if their length is fixed.
+var openShapes = map[wire.IEType]string{
 	wire.TypeSTNSR: "91 d*5", wire.TypeSRVCCCause: "01-08", wire.TypeTMSI: "x*4", wire.TypeGlobalCNID: "P &0f x",
 	wire.TypeS103PDF: "04 x*8 01 05-0f", wire.TypeS1UDF: "05-0f 04 x*8", wire.TypeTraceInformation: "P x*3 00*9 00*2 00-05 00*12 x*4",
 
-	wire.TypeMMContextGSMTriplets:           "00-06 00 00-03 x*8" + mmTail,
+	wire.TypeMMContextGSMTriplets:           "00-06 00 00-03 x*8" + mmTail + " | 08-0e 20 00-03 x*36 00 &07" + mmTail,
 	wire.TypeMMContextUMTSCipherQuintuplets: "20-26 00 00-03 x*32" + mmTail + " 01 00",
-	wire.TypeMMContextGSMCipherQuintuplets:  "40-46 00 00-03 x*8" + mmTail,
-	wire.TypeMMContextUMTSQuintuplets:       "60-66 00 00 x*32" + mmTail,
-	wire.TypeMMContextEPS:                   "80-86 00 &33 x*38" + mmTail,
-	wire.TypeMMContextUMTSQuadruplets:       "a0-a6 00 00 x*32" + mmTail,
+	wire.TypeMMContextGSMCipherQuintuplets:  "40-46 00 00-03 x*8" + mmTail + " | 40-46 21 00-03 x*8" + quintuplet + " x*8" + mmTail,
+	wire.TypeMMContextUMTSQuintuplets:       "60-66 00 00 x*32" + mmTail + " | 60-66 22 00 x*32" + quintuplet + " x*8" + mmTail,
+	wire.TypeMMContextEPS: "80-86 00 &33 x*38" + mmTail + " | 80-86 01 &33 x*38 00 00 08 d*8 00 80-b7 x*64 00" +
+		" | 98-9e 06 90-93 x*38" + quadruplet + " 00 &07 x*32 00-07 x*16 02 e0 e0 03 e5 e0 34 08 d*8 &3f 00",
+	wire.TypeMMContextUMTSQuadruplets: "a0-a6 00 00 x*32" + mmTail + " | a0-a6 24 00 x*32" + quadruplet + quintuplet + mmTail,
 
 	wire.TypePDUNumbers: "05-0f x*8", wire.TypePTMSI: "c0-fe x*3", wire.TypePTMSISignature: "x*3", wire.TypeTraceReference: "P x*3",
 	wire.TypeCompleteRequestMessage: "01 07 48 00 0b f6 00 f1 10 x*7", wire.TypeGUTI: "P x*7", wire.TypeFContainer: "04 01 01 01",
-	wire.TypeFCause: "00 00-03", wire.TypeTargetIdentification: "01 P &0f x*4 | 00 P x*3 &0f x", wire.TypePacketFlowID: "05-0f 08-7f",
+	wire.TypeFCause: "00 00-03", wire.TypeTargetIdentification: "01 P &0f x*4 | 00 P x*3 &0f x | 03 P &0f x*5 | 04 P &1f x*4 | 05 P 20 x*7 | 06 P &0f x*5", wire.TypePacketFlowID: "05-0f 08-7f",
 	wire.TypeRABContext: "05-0f x*8", wire.TypeSourceRNCPDCPContextInfo: "c0", wire.TypeSourceIdentification: "P x*5 00 P x*5",
 	wire.TypeChannelNeeded: "24 00-03", wire.TypeEMLPPPriority: "39 00-07", wire.TypeTI: "&70",
 
@@ -93,10 +97,10 @@ var opaqueShapes = map[wire.IEType]string{
 	wire.TypeCSGInformationReportingAction: "&07", wire.TypeCSGID: "&07 x*3", wire.TypeCMI: "&01", wire.TypeServiceIndicator: "01-02",
 	wire.TypeDetachType: "01-02", wire.TypeSRVCCMMContext: "03 53 19 92 00 00", wire.TypeSRVCCFlags: "&03",
 	wire.TypeMDTConfiguration: "00 00*3 01 01 00 00 00 00 00 00", wire.TypeMDTConfigurationNR: "00 00*3 01 01 00 00 00 00 00 00 00",
-	wire.TypeAPCO: "80 00 0d 00", wire.TypeEPCO: "80 00 0d 00", wire.TypeHeNBInformationReporting: "&01", wire.TypeIP4CP: "08-1e x*4",
-	wire.TypeChangeToReportFlags: "&03", wire.TypeActionIndication: "00-03", wire.TypeTWANIdentifier: "00 04 l*4 | 01 02 l*2 x*6",
+	wire.TypeAPCO: options, wire.TypeEPCO: options, wire.TypeHeNBInformationReporting: "&01", wire.TypeIP4CP: "08-1e x*4",
+	wire.TypeChangeToReportFlags: "&03", wire.TypeActionIndication: "00-03", wire.TypeTWANIdentifier: "00 04 l*4 | 01 02 l*2 x*6 | 04 01 l P | 08 01 l 04 l*4",
 	wire.TypeCNOperatorSelectionEntity: "00-01", wire.TypeTWMI: "01-02", wire.TypeNodeNumber: "06 91 d*5",
-	wire.TypeNodeIdentifier: "04 l*4 0b 'example.org'", wire.TypePRAAction: "02 80-ff x*2", wire.TypePRAInformation: "x*3 01-02",
+	wire.TypeNodeIdentifier: "04 l*4 0b 'example.org'", wire.TypePRAAction: "02 80-ff x*2 | 01 80-ff x*2", wire.TypePRAInformation: "x*3 01-02 | x*3 05-06 x*3 01-02",
 	wire.TypeTWANIdentifierTimestamp: "x*4", wire.TypeAPNRelativeCapacity: "01-64 04 03 l*3", wire.TypeWLANOffloadability: "&03",
 	wire.TypePagingAndServiceInformation: "05-0f 00 | 05-0f 01 &3f", wire.TypeIntegerNumber: "00 x",
 	wire.TypeMonitoringEventInformation: "x*4 04 l*4 x*2", wire.TypeMonitoringEventExtension: "00 x*4 04 l*4",

@@ -72,7 +72,7 @@ func (g *drawing) spoil(slot *wire.Slot, e element, fault Fault) []element {
 		e.value = append(e.value, g.octets(1, 4)...)
 	case SpareBits:
 		e.spare = 15 - byte(g.below(8))
-		for i, o := range judge(e.Type, e.value).good {
+		for i, o := range kindIn(g.of.Type, slot, e.Type).judge(e.Type, e.value).good {
 			e.value[i] |= o.spare
 		}
 	case UnknownBeside:

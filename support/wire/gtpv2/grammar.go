@@ -129,8 +129,11 @@ func (s *slotSet) has(i int) bool { return s[i>>6&1]&(1<<(i&63)) != 0 }
 type scope struct {
 	slots []indexedSlot
 	// first is one more than the index of each type's first slot.
-	first  [256]uint8
-	needed slotSet
+	first [256]uint8
+	// usual is the same for the slots of instance 0, which most IEs have.
+	usual [256]uint8
+	// A receiver insists on those that are needed, and a sender also has to give those that are owed.
+	needed, owed slotSet
 }
 
 type indexedSlot struct {
@@ -145,7 +148,7 @@ func (s *scope) find(k Key) int {
 	if k.Type > 255 {
 		return -1
 	}
-	i := int(s.first[family(k.Type)]) - 1
+	i := int(s.first[k.Type]) - 1
 	for i >= 0 && s.slots[i].Instance != k.Instance && k.Type != TypePrivateExtension {
 		i = int(s.slots[i].next) - 1
 	}
@@ -182,6 +185,9 @@ func index(slots []Slot, outer Presence, depth int) (*scope, error) {
 		if !slot.Type.Known() || family(slot.Type) != slot.Type || s.find(slot.Key) >= 0 {
 			return nil, fmt.Errorf("%v has no slot of its own in the standard, or has two here", slot.Key)
 		}
+		if slot.Presence == Mandatory && outer < Verified {
+			s.owed.add(i)
+		}
 		slot.Presence = slot.Presence.Within(outer)
 		s.slots[i], s.first[slot.Type] = indexedSlot{Slot: slot, next: s.first[slot.Type]}, uint8(i+1)
 		if slot.Presence >= Verified {
@@ -193,6 +199,12 @@ func index(slots []Slot, outer Presence, depth int) (*scope, error) {
 				return nil, err
 			}
 		}
+	}
+	for t := TypeMMContextGSMTriplets; t <= TypeMMContextUMTSQuadruplets; t++ {
+		s.first[t] = s.first[TypeMMContextEPS]
+	}
+	for t := range IEType(len(s.usual)) {
+		s.usual[t] = uint8(s.find(Key{Type: t}) + 1)
 	}
 	return s, nil
 }

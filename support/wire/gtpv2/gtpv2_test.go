@@ -62,7 +62,7 @@ func TestTheGrammarIsWhole(t *testing.T) {
 	g := NewWithT(t)
 	g.Expect(gtpv2.Standard().Definitions()).To(HaveLen(84))
 	g.Expect(gtpv2.IETypes()).To(HaveLen(154))
-	g.Expect(slices.DeleteFunc(gtpv2.IETypes(), func(t gtpv2.IEType) bool { return !t.Typed() })).To(HaveLen(54))
+	g.Expect(slices.DeleteFunc(gtpv2.IETypes(), func(t gtpv2.IEType) bool { return !t.Typed() })).To(HaveLen(118))
 	for _, d := range gtpv2.Standard().Definitions() {
 		reply, replied := gtpv2.Standard().Definition(d.Reply)
 		g.Expect(replied && reply.Kind.IsReply()).To(Equal(d.Kind <= gtpv2.Notification), d.Name)
@@ -83,15 +83,20 @@ func TestTheHotPathsAllocateNothing(t *testing.T) {
 
 func TestProblems(t *testing.T) {
 	for text, want := range map[string][]string{
-		"40 01 0009 000001 00 03000100 01":                                          nil,
-		"4c 24 000d 00000001 000001 70 49000100 05":                                 nil,
-		"60 01 0004 000001 00":                                                      {"7.7.2 send Version Not Supported Indication 0"},
-		"40 01 0004 000001 00":                                                      {"7.7.6 accept 0"},
-		"41 01 0009 000001 00 03000100 01":                                          {"5.1 accept 0"},
-		"48 01 000d 00000000 000001 00 03000100 01":                                 {"5.5.1 accept 0"},
-		"50 01 0009 000001 00 03000100 01":                                          {"5.5.1 accept 0"},
-		"48 24 0008 00000001 800001 00":                                             {"7.6 accept 0"},
-		"48 24 000d 00000001 000001 00 49000110 f5":                                 {"8.1 accept 0"},
+		"40 01 0009 000001 00 03000100 01":                                 nil,
+		"4c 24 000d 00000001 000001 70 49000100 05":                        nil,
+		"60 01 0004 000001 00":                                             {"7.7.2 send Version Not Supported Indication 0"},
+		"40 01 0004 000001 00":                                             {"7.7.6 accept 0"},
+		"41 01 0009 000001 00 03000100 01":                                 {"5.1 accept 0"},
+		"48 01 000d 00000000 000001 00 03000100 01":                        {"5.5.1 accept 0"},
+		"50 01 0009 000001 00 03000100 01":                                 {"5.5.1 accept 0"},
+		"48 24 0008 00000001 800001 00":                                    {"7.6 accept 0"},
+		"48 24 000d 00000001 000001 00 49000110 f5":                        {"8.1 accept 0"},
+		"48 23 0017 00000001 000001 00 02000200 1000 5d000500 49000100 05": {"6.1.1 accept 0"},
+		"48 40 0026 00000001 800001 00 48000800 00000001 00000001 5d000500 49000100 05 5d000500 49000100 06": {"7.7.10 accept 0"},
+		"48 64 001e 00000001 000001 00 02000200 1000 4a000400 c0000201 4a000400 c0000202":                    {"7.7.10 accept 0"},
+		"48 44 0018 00000001 800001 00 49000100 05 64000100 01 55000200 0000":                                nil,
+		"48 19 0008 00000001 000001 00":                                             nil,
 		"48 24 000d 00000001 000001 00 49000105 05":                                 {"7.7.9 accept 0"},
 		"48 24 000d 00000001 000001 00 49000900 05":                                 {"7.7.7 reject 67"},
 		"48 24 000e 00000001 000001 00 49000100 05 00":                              {"7.7.7 reject 67"},
@@ -152,7 +157,9 @@ func FuzzDecode(f *testing.F) {
 		m, err := gtpv2.Decode(datagram)
 		g.Expect(m.String() + grammar.Tree(m)).NotTo(ContainSubstring("PANIC="))
 		first, all := grammar.Validate(m), grammar.Problems(m)
-		g.Expect(first == gtpv2.Problem{} || slices.Contains(all, first)).To(BeTrue())
+		g.Expect(first == gtpv2.Problem{} || slices.Contains(all, first) || m.Type.OtherInterface() != "").To(BeTrue())
+		isRefused := first != gtpv2.Problem{}
+		g.Expect(isRefused).To(Equal(m.Type.OtherInterface() != "" || slices.ContainsFunc(all, func(p gtpv2.Problem) bool { return p.Reaction != gtpv2.Accept })))
 		if err != nil {
 			return
 		}

@@ -11,6 +11,7 @@ package gtpv2
 import (
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // Port is the UDP port that initial messages go to.
@@ -30,7 +31,10 @@ func (t MessageType) String() string {
 	if d, ok := Standard().Definition(t); ok {
 		return d.Name
 	}
-	return "message type " + strconv.Itoa(int(t))
+	if name, ok := svNames[t]; ok {
+		return "SRVCC " + name
+	}
+	return strings.TrimSpace(t.OtherInterface() + " message type " + strconv.Itoa(int(t)))
 }
 
 // HasTEID tells whether the type's header has a TEID: every type has one except the three path

@@ -87,3 +87,25 @@ const (
 	MBMSSessionStopRequest                     MessageType = 235
 	MBMSSessionStopResponse                    MessageType = 236
 )
+
+// OtherInterface names the interface for which table 6.1-1 sets the type aside, and whose messages another
+// specification defines: S101, S121 or Sv. It is empty for any other type.
+func (t MessageType) OtherInterface() string {
+	switch {
+	case t >= 4 && t <= 16:
+		return "S101"
+	case t >= 17 && t <= 24:
+		return "S121"
+	case (t >= 25 && t <= 31) || (t >= 240 && t <= 247):
+		return "Sv"
+	}
+	return ""
+}
+
+// svNames are those of TS 29.280, as Wireshark has them.
+var svNames = map[MessageType]string{
+	25: "PS to CS Request", 26: "PS to CS Response", 27: "PS to CS Complete Notification", 28: "PS to CS Complete Acknowledge",
+	29: "PS to CS Cancel Notification", 30: "PS to CS Cancel Acknowledge",
+	31: "CS to PS Request", 240: "CS to PS Response", 241: "CS to PS Complete Notification", 242: "CS to PS Complete Acknowledge",
+	243: "CS to PS Cancel Notification", 244: "CS to PS Cancel Acknowledge",
+}

@@ -54,6 +54,8 @@ const (
 	SpareHeaderBits
 	WrongCommandBit
 	BeyondRejection
+	// MissingInGroup is for an IE that is mandatory in a group which is not.
+	MissingInGroup
 )
 
 var rules = [...]struct{ clause, text string }{
@@ -77,6 +79,7 @@ var rules = [...]struct{ clause, text string }{
 	SpareHeaderBits: {"5.1", "has spare bits set in its header"},
 	WrongCommandBit: {"7.6", "has the wrong top bit in its sequence number"},
 	BeyondRejection: {"6.1.1", "may not come with a rejection"},
+	MissingInGroup:  {"6.1.1", "is missing"},
 }
 
 // Problem is a rule that a message breaks. The zero Problem is none.

@@ -38,6 +38,9 @@ func (ie IE) clean() IE {
 	if ie.Type != TypeMonitoringEventInformation {
 		ie.Spare = 0
 	}
+	if (ie.Type == TypeTFT || ie.Type == TypeTAD) && isIgnored(ie.Value) {
+		return ie
+	}
 	if c := codecOf(ie.Type); c.parse != nil {
 		ie.Value = c.append(nil, c.parse(ie.Value))
 	} else if info := ie.Type.Info(); info.Class == Fixed {

@@ -2,18 +2,21 @@ package gtpv2
 
 import (
 	"errors"
-	"fmt"
+	"reflect"
 	"strconv"
 	"strings"
 )
 
-// Text is the value in words: typed if it can be, and else in hex. It holds
-// only printable characters.
+// Text is the value in words: typed if it can be, and else in hex. It holds only printable characters, and no key material.
 func (ie IE) Text() string {
 	value, err := ie.Typed()
 	switch {
 	case ie.IEs != nil:
 		return ie.IEs.String()
+	case errors.Is(err, ErrOpaque) && ie.Type.HasKeys():
+		return "key material"
+	case (ie.BadLength || err != nil) && ie.Type.HasKeys():
+		return "invalid"
 	case ie.BadLength || (err != nil && !errors.Is(err, ErrOpaque)):
 		return "invalid: " + Octets(ie.Value).String()
 	case err != nil:
@@ -21,8 +24,26 @@ func (ie IE) Text() string {
 	case ie.Type == TypeLDN:
 		return strconv.Quote(string(ie.Value))
 	default:
-		return strings.Trim(fmt.Sprintf("%+v", value), "{}")
+		return inWords(value)
 	}
+}
+
+// HasKeys tells whether an IE of the type holds key material: an MM Context, of this specification or of Sv.
+func (t IEType) HasKeys() bool {
+	const ofEUTRAN, ofUTRAN, ofCS = 54, 55, 62
+	return family(t) == TypeMMContextEPS || t == ofEUTRAN || t == ofUTRAN || t == ofCS
+}
+
+// Keys is the key material of an IE in words, which [IE.Text] leaves out. It is the whole value in hex if that cannot be read.
+func (ie IE) Keys() string {
+	if !ie.Type.HasKeys() {
+		return ""
+	}
+	value, err := ie.Typed()
+	if err != nil || ie.BadLength {
+		return Octets(ie.Value).String()
+	}
+	return strings.Join(keysIn(reflect.ValueOf(value), ""), " ")
 }
 
 func (ie IE) String() string { return ie.Key.String() + ": " + ie.Text() }

@@ -4,17 +4,48 @@ package gtpv2
 // that comes first in clause 7.7, or the zero Problem for a message to accept.
 // A piggybacked message is validated by itself.
 func (g *Grammar) Validate(m *Message) Problem {
+	if d := g.messages[m.Type]; d != nil && m.framing == wellFramed && d.isSound(m.IEs) {
+		return Problem{}
+	}
 	var v validator
 	v.message(g, m)
 	return v.first
 }
 
 // Problems lists every rule that a message breaks, including the rules that a receiver does not
-// enforce. An IE of an unknown type breaks none (clause 7.7.1).
+// enforce. An IE of an unknown type breaks none (clause 7.7.1). A message of another
+// interface is not judged, though a receiver that does not have that interface discards it.
 func (g *Grammar) Problems(m *Message) []Problem {
 	v := validator{thorough: true}
 	v.message(g, m)
 	return v.all
+}
+
+// isSound is the short way for IEs that have no fault at all, as nearly all have.
+func (s *scope) isSound(ies IEs) bool {
+	var low, high uint64
+	for i := range ies {
+		ie := &ies[i]
+		n := int(s.usual[uint8(ie.Type)]) - 1
+		if ie.Instance != 0 || ie.Type > 255 {
+			n = s.find(ie.Key)
+		}
+		switch c := &codecs[uint8(ie.Type)]; {
+		case ie.BadLength || len(ie.Value) < c.least:
+			return false
+		case n < 0:
+			continue
+		case c.check != nil && c.check(ie.Value) != NoRule:
+			return false
+		case special[uint8(ie.Type)] && s.slots[n].inner != nil && !s.slots[n].inner.isSound(ie.IEs):
+			return false
+		case n < 64:
+			low |= 1 << (n & 63)
+		default:
+			high |= 1 << (n & 63)
+		}
+	}
+	return s.needed[0]&^low|s.needed[1]&^high == 0
 }
 
 type validator struct {
@@ -48,6 +79,8 @@ func (v *validator) message(g *Grammar, m *Message) {
 		return
 	case m.framing == otherVersion:
 		v.report(Problem{Rule: WrongVersion, Reaction: Discard})
+		return
+	case d == nil && v.thorough && m.Type.OtherInterface() != "":
 		return
 	case d == nil:
 		v.report(Problem{Rule: UnknownMessage, Reaction: Discard})
@@ -101,16 +134,21 @@ func (v *validator) scope(s *scope, ies IEs, within Key, rejected bool) {
 			v.ie(&s.slots[n], ie, within, rejected)
 		}
 	}
-	if rejected || (s.needed[0]&^seen[0])|(s.needed[1]&^seen[1]) == 0 {
-		return
+	if !rejected && (v.thorough || (s.needed[0]&^seen[0])|(s.needed[1]&^seen[1]) != 0) {
+		v.missing(s, seen, within)
 	}
+}
+
+func (v *validator) missing(s *scope, seen slotSet, within Key) {
 	for n := range s.slots {
-		if slot := &s.slots[n]; s.needed.has(n) && !seen.has(n) {
-			cause := MandatoryIEMissing
-			if slot.Presence == Verified {
-				cause = ConditionalIEMissing
-			}
-			v.report(Problem{Rule: MissingIE, Reaction: v.reaction, Cause: cause, IE: slot.Key, Within: within})
+		switch slot := &s.slots[n]; {
+		case seen.has(n):
+		case s.needed.has(n) && slot.Presence == Verified:
+			v.report(Problem{Rule: MissingIE, Reaction: v.reaction, Cause: ConditionalIEMissing, IE: slot.Key, Within: within})
+		case s.needed.has(n):
+			v.report(Problem{Rule: MissingIE, Reaction: v.reaction, Cause: MandatoryIEMissing, IE: slot.Key, Within: within})
+		case s.owed.has(n):
+			v.report(Problem{Rule: MissingInGroup, IE: slot.Key, Within: within})
 		}
 	}
 }

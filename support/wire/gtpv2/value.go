@@ -3,7 +3,6 @@ package gtpv2
 import (
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"net/netip"
 )
 
@@ -24,7 +23,10 @@ type codec struct {
 }
 
 var codecs = func() (all [256]codec) {
-	for _, list := range [][]typedCodec{identityCodecs, addressCodecs, locationCodecs, qosCodecs, controlCodecs, numberCodecs} {
+	for _, list := range [][]typedCodec{
+		identityCodecs, addressCodecs, locationCodecs, qosCodecs, controlCodecs, numberCodecs,
+		enumerationCodecs, optionCodecs, securityCodecs, mobilityCodecs, sessionCodecs, areaCodecs,
+	} {
 		for _, c := range list {
 			all[c.of] = c.codec
 		}
@@ -112,7 +114,7 @@ func New(v Value) IE {
 	if c := codecOf(ie.Type); c.append != nil {
 		ie.Value = c.append(nil, v)
 		// A value that does not survive a round trip does not fit its type.
-		ie.unfit = check(ie.Type, ie.Value) != NoRule || fmt.Sprint(c.parse(ie.Value)) != fmt.Sprint(v)
+		ie.unfit = check(ie.Type, ie.Value) != NoRule || exactly(c.parse(ie.Value)) != exactly(v)
 	}
 	return ie
 }

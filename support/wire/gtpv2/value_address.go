@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/netip"
 	"slices"
+	"strconv"
 )
 
 // IPAddress is an IPv4 or IPv6 address (clause 8.9).
@@ -38,11 +39,13 @@ const (
 )
 
 var interfaceNames = map[Interface]string{
-	S1UENodeB: "S1-U eNodeB", S1USGW: "S1-U SGW", S5USGW: "S5/S8-U SGW", S5UPGW: "S5/S8-U PGW",
-	S5CSGW: "S5/S8-C SGW", S5CPGW: "S5/S8-C PGW", S11MME: "S11 MME", S11SGW: "S11/S4 SGW",
-	ENodeBDownlinkForwarding: "eNodeB DL forwarding", ENodeBUplinkForwarding: "eNodeB UL forwarding",
-	SGWDownlinkForwarding: "SGW DL forwarding", SGWUplinkForwarding: "SGW UL forwarding",
-	S2bCEPDG: "S2b-C ePDG", S2bUEPDG: "S2b-U ePDG", S2bCPGW: "S2b-C PGW", S2bUPGW: "S2b-U PGW",
+	0: "S1-U eNodeB", 1: "S1-U SGW", 2: "S12 RNC", 3: "S12 SGW", 4: "S5/S8-U SGW", 5: "S5/S8-U PGW",
+	6: "S5/S8-C SGW", 7: "S5/S8-C PGW", 8: "S5/S8 SGW PMIPv6", 9: "S5/S8 PGW PMIPv6", 10: "S11 MME", 11: "S11/S4 SGW",
+	12: "S10/N26 MME", 13: "S3 MME", 14: "S3 SGSN", 15: "S4-U SGSN", 16: "S4-U SGW", 17: "S4-C SGSN",
+	18: "S16 SGSN", 19: "eNodeB DL forwarding", 20: "eNodeB UL forwarding", 21: "RNC forwarding", 22: "SGSN forwarding", 23: "SGW DL forwarding",
+	24: "Sm MBMS GW", 25: "Sn-C MBMS GW", 26: "Sm MME", 27: "Sn-C SGSN", 28: "SGW UL forwarding", 29: "Sn-U SGSN",
+	30: "S2b-C ePDG", 31: "S2b-U ePDG", 32: "S2b-C PGW", 33: "S2b-U PGW", 34: "S2a-U TWAN", 35: "S2a-C TWAN",
+	36: "S2a-C PGW", 37: "S2a-U PGW", 38: "S11-U MME", 39: "S11-U SGW", 40: "N26 AMF", 41: "N19mb UPF",
 }
 
 func (i Interface) String() string { return named(interfaceNames, i, "interface ") }
@@ -76,6 +79,10 @@ func (FTEID) Type() IEType { return TypeFTEID }
 
 func (f FTEID) String() string {
 	return fmt.Sprintf("%v teid=%#x%s%s", f.Interface, f.TEID, ifValid(f.IPv4), ifValid(f.IPv6))
+}
+
+func (f FTEID) words() string {
+	return beside(f.Interface, interfaceNames[f.Interface]) + " teid=0x" + strconv.FormatUint(uint64(f.TEID), 16) + ifValid(f.IPv4) + ifValid(f.IPv6)
 }
 
 func ifValid(a netip.Addr) string {
@@ -164,6 +171,14 @@ type FQCSID struct {
 
 // Type implements [Value].
 func (FQCSID) Type() IEType { return TypeFQCSID }
+
+func (f FQCSID) words() string {
+	node := f.Node.String()
+	if a := readAddr(f.Node); f.NodeType < 2 && a.IsValid() {
+		node = a.String()
+	}
+	return fmt.Sprint("node_type=", enumerated(f.NodeType, "IPv4", "IPv6", "number"), " node=", node, " sets=", f.Sets)
+}
 
 func nodeIDSize(first byte) int {
 	if first>>4 == 1 {

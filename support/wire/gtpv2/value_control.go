@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 )
 
 // Indication is a set of flags (clause 8.12). An absent Indication means that no flag is set.
@@ -73,52 +74,6 @@ func (i Indication) appendTo(b []byte) []byte {
 	return append(b, i[:max(len(bytes.TrimRight(i[:], "\x00")), 2)]...)
 }
 
-// PCO is protocol configuration options (clause 8.13; TS 24.008 clause 10.5.6.3).
-type PCO struct {
-	// Protocol is 0, for PPP.
-	Protocol uint8    `json:"protocol"`
-	Options  []Option `json:"options"`
-}
-
-// Option is a protocol or container of a [PCO].
-type Option struct {
-	ID       uint16 `json:"id"`
-	Contents Octets `json:"contents"`
-}
-
-func (o Option) String() string {
-	return strings.TrimSuffix(fmt.Sprintf("%#04x=%v", o.ID, o.Contents), "=")
-}
-
-// Type implements [Value].
-func (PCO) Type() IEType { return TypePCO }
-
-const maxPCO = 251
-
-func checkPCO(b []byte) Rule {
-	at := 1
-	for at+3 <= len(b) {
-		at += 3 + int(b[at+2])
-	}
-	return validIf(at == len(b) && at <= maxPCO)
-}
-
-func parsePCO(b []byte) PCO {
-	p := PCO{Protocol: b[0] & 7}
-	for b = b[1:]; len(b) > 0; b = b[3+int(b[2]):] {
-		p.Options = append(p.Options, Option{uint16(readUint(b[:2])), slices.Clone(b[3:][:b[2]])})
-	}
-	return p
-}
-
-func (p PCO) appendTo(b []byte) []byte {
-	b = append(b, 0x80|p.Protocol)
-	for _, o := range p.Options {
-		b = append(append(appendUint(b, uint64(o.ID), 2), byte(len(o.Contents))), o.Contents...)
-	}
-	return b
-}
-
 // EPCTimer is a time, as a count of units (clause 8.87).
 type EPCTimer struct {
 	// Unit is 0 for 2 s, 1 for a minute, 2 for 10 minutes, 3 for an hour, 4
@@ -129,6 +84,16 @@ type EPCTimer struct {
 
 // Type implements [Value].
 func (EPCTimer) Type() IEType { return TypeEPCTimer }
+
+func (t EPCTimer) words() string {
+	const forever = 7
+	units := [forever]time.Duration{2 * time.Second, time.Minute, 10 * time.Minute, time.Hour, 10 * time.Hour, time.Minute, time.Minute}
+	lasts := "infinite"
+	if t.Unit < forever {
+		lasts = (time.Duration(t.Count) * units[t.Unit]).String()
+	}
+	return fmt.Sprintf("unit=%d count=%d (%s)", t.Unit, t.Count, lasts)
+}
 
 func parseTimer(b []byte) EPCTimer          { return EPCTimer{b[0] >> 5, b[0] & 0x1f} }
 func (t EPCTimer) appendTo(b []byte) []byte { return append(b, t.Unit<<5|t.Count) }
@@ -153,6 +118,14 @@ type RANNASCause struct {
 
 // Type implements [Value].
 func (RANNASCause) Type() IEType { return TypeRANNASCause }
+
+func (c RANNASCause) words() string {
+	text := "protocol=" + enumerated(c.Protocol, "", "S1AP", "EMM", "ESM", "Diameter", "IKEv2")
+	if c.Protocol == 1 || c.Group != 0 {
+		text += " group=" + CauseGroup(c.Group).String()
+	}
+	return text + " value=" + decimal(c.Value)
+}
 
 func ranCauseSize(protocol uint8) int {
 	if protocol == 4 || protocol == 5 {
@@ -189,7 +162,6 @@ func (PrivateExtension) Type() IEType { return TypePrivateExtension }
 var controlCodecs = []typedCodec{
 	define(checkCause, parseCause, Cause.appendTo),
 	define(nil, parseIndication, Indication.appendTo),
-	define(checkPCO, parsePCO, PCO.appendTo),
 	define(nil, parseTimer, EPCTimer.appendTo),
 	define(nil, func(b []byte) Throttling { return Throttling{parseTimer(b), b[1]} },
 		func(t Throttling, b []byte) []byte { return append(t.Delay.appendTo(b), t.Percent) }),

@@ -19,6 +19,8 @@ type (
 	APN string
 	// FQDN is a host name (clause 8.66).
 	FQDN string
+	// PGWFQDN is the host name of a PGW or of a set of them (clause 8.146).
+	PGWFQDN string
 	// LDN is a local distinguished name of up to 400 ASCII characters (clause 8.82).
 	LDN string
 )
@@ -44,9 +46,12 @@ func (FQDN) Type() IEType { return TypeFQDN }
 // Type implements [Value].
 func (LDN) Type() IEType { return TypeLDN }
 
+// Type implements [Value].
+func (PGWFQDN) Type() IEType { return TypePGWFQDN }
+
 var identityCodecs = []typedCodec{
 	digits[IMSI](1, 15), digits[AlternativeIMSI](1, 15), digits[MSISDN](1, 15), digits[MEI](15, 16),
-	labels[APN](100), labels[FQDN](254),
+	labels[APN](100), labels[FQDN](254), labels[PGWFQDN](254),
 	define(func(b []byte) Rule {
 		return validIf(len(b) >= 1 && len(b) <= 400 && !slices.ContainsFunc(b, func(c byte) bool { return c > 0x7f }))
 	}, func(b []byte) LDN { return LDN(b) }, func(v LDN, b []byte) []byte { return append(b, v...) }),
@@ -61,19 +66,33 @@ const filler = 0x0f
 
 func digits[V text](least, most int) typedCodec {
 	return define(func(b []byte) Rule {
-		n := 2 * len(b)
-		for i, octet := range b {
-			if high := octet >> 4; high == filler && i == len(b)-1 {
-				n--
-			} else if high > 9 {
-				return InvalidValue
-			}
-			if octet&0x0f > 9 {
-				return InvalidValue
-			}
-		}
+		n := countDigits(b)
 		return validIf(least <= n && n <= most)
 	}, func(b []byte) V { return V(readTBCD(b)) }, func(v V, b []byte) []byte { return appendTBCD(b, string(v)) })
+}
+
+// notDigits has bit 1 for an octet whose low half is no digit, and bit 2 if its high half is none.
+var notDigits = func() (table [256]uint8) {
+	for octet := range table {
+		table[octet] = bit(octet&0x0f > 9, 1) | bit(octet>>4 > 9, 2)
+	}
+	return table
+}()
+
+// countDigits is -1 unless the octets are digits, with at most a filler at the end.
+func countDigits(b []byte) int {
+	n, last := 2*len(b), len(b)-1
+	var wrong uint8
+	if last >= 0 && b[last]>>4 == filler {
+		n, wrong, b = n-1, notDigits[b[last]]&1, b[:last]
+	}
+	for _, octet := range b {
+		wrong |= notDigits[octet]
+	}
+	if wrong != 0 {
+		return -1
+	}
+	return n
 }
 
 // readTBCD leaves fillers out.
@@ -107,30 +126,36 @@ func nibble(digits string, i int) byte {
 // labels is a name as DNS writes it, without the last zero. A label may hold
 // any printable character but the dot, since real names go beyond TS 23.003's.
 func labels[V text](most int) typedCodec {
-	return define(func(b []byte) Rule {
-		end := 0 // the end of the current label
-		for i, c := range b {
-			if i == end {
-				if end += 1 + int(c); c == 0 || c > 63 {
-					return InvalidValue
-				}
-			} else if c <= ' ' || c > '~' || c == '.' {
-				return InvalidValue
+	return define(func(b []byte) Rule { return validIf(len(b) <= most && isLabels(b)) }, parseLabels[V], appendLabels[V])
+}
+
+func isLabels(b []byte) bool {
+	for len(b) > 0 && b[0] > 0 && b[0] <= 63 && int(b[0]) < len(b) {
+		for _, c := range b[1 : 1+b[0]] {
+			if c-'!' > '~'-'!' || c == '.' {
+				return false
 			}
 		}
-		return validIf(end == len(b) && end > 0 && end <= most)
-	}, func(b []byte) V {
-		name := slices.Clone(b)
-		for i := 0; i < len(b); i += 1 + int(b[i]) {
-			name[i] = '.'
+		if b = b[1+b[0]:]; len(b) == 0 {
+			return true
 		}
-		return V(name[1:])
-	}, func(v V, b []byte) []byte {
-		for label := range strings.SplitSeq(string(v), ".") {
-			b = append(append(b, byte(len(label))), label...)
-		}
-		return b
-	})
+	}
+	return false
+}
+
+func parseLabels[V ~string](b []byte) V {
+	name := slices.Clone(b)
+	for i := 0; i < len(b); i += 1 + int(b[i]) {
+		name[i] = '.'
+	}
+	return V(name[1:])
+}
+
+func appendLabels[V ~string](v V, b []byte) []byte {
+	for label := range strings.SplitSeq(string(v), ".") {
+		b = append(append(b, byte(len(label))), label...)
+	}
+	return b
 }
 
 // HasOperator tells whether the name ends in the operator identifier

@@ -223,6 +223,10 @@ type UCI struct {
 // Type implements [Value].
 func (UCI) Type() IEType { return TypeUCI }
 
+func (u UCI) words() string {
+	return fmt.Sprintf("%v csg_id=%d access_mode=%s leaves=%t member=%t", u.Network, u.CSGID, enumerated(u.AccessMode, "closed", "hybrid"), u.Leaves, u.Member)
+}
+
 func parseUCI(b []byte) UCI {
 	u := UCI{CSGID: uint32(readUint(b[3:7])) & (1<<27 - 1), AccessMode: b[7] >> 6, Leaves: b[7]&2 != 0, Member: b[7]&1 != 0}
 	if isPLMN(b) {

@@ -1,6 +1,9 @@
 package gtpv2
 
-import "strconv"
+import (
+	"strconv"
+	"time"
+)
 
 // The values that are one number.
 type (
@@ -52,6 +55,24 @@ type (
 	MappedUEUsageType uint16
 	// BitRate is a bit rate (clause 8.142).
 	BitRate uint32
+	// TMSI is a temporary identity in the circuit-switched domain (clause 8.23).
+	TMSI uint32
+	// PTMSI is a temporary identity in GPRS (clause 8.41).
+	PTMSI uint32
+	// PTMSISignature vouches for a P-TMSI (clause 8.42).
+	PTMSISignature uint32
+	// MBMSSessionIdentifier numbers an MBMS session (clause 8.71).
+	MBMSSessionIdentifier uint8
+	// MBMSFlowIdentifier numbers a part of an MBMS service (clause 8.72).
+	MBMSFlowIdentifier uint16
+	// CSGID names a closed subscriber group (clause 8.78).
+	CSGID uint32
+	// TWANIdentifierTimestamp is the seconds since 1900 (clause 8.110).
+	TWANIdentifierTimestamp uint32
+	// AdditionalRRMPolicyIndex is a further subscriber profile (clause 8.138).
+	AdditionalRRMPolicyIndex uint32
+	// TimerInSeconds is a time (clause 8.152).
+	TimerInSeconds uint32
 )
 
 var numberCodecs = []typedCodec{
@@ -79,18 +100,39 @@ var numberCodecs = []typedCodec{
 	number[MillisecondTimeStamp](6, 48, nil),
 	number[MappedUEUsageType](2, 16, nil),
 	number[BitRate](4, 32, nil),
+	number[TMSI](4, 32, nil),
+	number[PTMSI](4, 32, nil),
+	number[PTMSISignature](3, 24, nil),
+	number[MBMSSessionIdentifier](1, 8, nil),
+	number[MBMSFlowIdentifier](2, 16, nil),
+	number[CSGID](4, 27, nil),
+	number[TWANIdentifierTimestamp](4, 32, nil),
+	number[AdditionalRRMPolicyIndex](4, 32, nil),
+	number[TimerInSeconds](3, 24, nil),
 }
 
 type numeric interface {
 	Value
-	~uint8 | ~uint16 | ~uint32 | ~uint64
+	unsigned
 }
 
 // number is the low bits of some octets. The other bits are spare.
 func number[V numeric](size, bits int, valid func(uint64) bool) typedCodec {
 	read := func(b []byte) uint64 { return readUint(b[:size]) & (1<<bits - 1) }
 	var check func([]byte) Rule
-	if valid != nil || V(0).Type().Info().Class == Variable {
+	switch {
+	case valid != nil && size == 1:
+		var rules [256]Rule
+		for octet := range rules {
+			rules[octet] = validIf(valid(read([]byte{byte(octet)})))
+		}
+		check = func(b []byte) Rule {
+			if len(b) == 0 {
+				return InvalidValue
+			}
+			return rules[b[0]]
+		}
+	case valid != nil || V(0).Type().Info().Class == Variable:
 		check = func(b []byte) Rule { return validIf(len(b) >= size && (valid == nil || valid(read(b)))) }
 	}
 	return define(check, func(b []byte) V { return V(read(b)) }, func(v V, b []byte) []byte { return appendUint(b, uint64(v), size) })
@@ -116,9 +158,40 @@ func (t PDNType) String() string { return named(pdnTypeNames, t, "PDN type ") }
 // EUTRAN is the RAT type of LTE.
 const EUTRAN RATType = 6
 
-var ratNames = map[RATType]string{1: "UTRAN", 2: "GERAN", 3: "WLAN", 4: "GAN", 5: "HSPA Evolution", EUTRAN: "EUTRAN", 7: "virtual", 8: "NB-IoT", 9: "LTE-M", 10: "NR"}
+var ratNames = map[RATType]string{
+	1: "UTRAN", 2: "GERAN", 3: "WLAN", 4: "GAN", 5: "HSPA Evolution", EUTRAN: "EUTRAN", 7: "virtual", 8: "NB-IoT", 9: "LTE-M", 10: "NR",
+	11: "WB-E-UTRAN by LEO", 12: "WB-E-UTRAN by MEO", 13: "WB-E-UTRAN by GEO", 14: "WB-E-UTRAN by another satellite",
+	15: "NB-IoT by LEO", 16: "NB-IoT by MEO", 17: "NB-IoT by GEO", 18: "NB-IoT by another satellite",
+	19: "LTE-M by LEO", 20: "LTE-M by MEO", 21: "LTE-M by GEO", 22: "LTE-M by another satellite",
+}
 
 func (t RATType) String() string { return named(ratNames, t, "RAT ") }
+
+func (t PDNType) words() string { return beside(t, pdnTypeNames[t]) }
+func (t RATType) words() string { return beside(t, ratNames[t]) }
+
+func (d DelayValue) words() string {
+	return beside(d, (time.Duration(d) * 50 * time.Millisecond).String())
+}
+
+const from1900To1970 = 2208988800
+
+// Timestamp is the seconds since 1900. The numbers below 2³¹ stand for the years from 2036.
+type Timestamp uint32
+
+// Time is the time that it stands for.
+func (t Timestamp) Time() time.Time {
+	return time.Unix(int64(int32(t))+1<<32-from1900To1970, 0).UTC()
+}
+
+func (t Timestamp) String() string { return beside(t, t.Time().Format(time.RFC3339)) }
+
+func (t ULITimestamp) words() string            { return Timestamp(t).String() }
+func (t TWANIdentifierTimestamp) words() string { return Timestamp(t).String() }
+
+func (t MillisecondTimeStamp) words() string {
+	return beside(t, time.UnixMilli(int64(t)-1000*from1900To1970).UTC().Format("2006-01-02T15:04:05.000Z"))
+}
 
 func named[N ~uint8](names map[N]string, n N, otherwise string) string {
 	if name, ok := names[n]; ok {
@@ -198,6 +271,33 @@ func (MappedUEUsageType) Type() IEType { return TypeMappedUEUsageType }
 
 // Type implements [Value].
 func (BitRate) Type() IEType { return TypeBitRate }
+
+// Type implements [Value].
+func (TMSI) Type() IEType { return TypeTMSI }
+
+// Type implements [Value].
+func (PTMSI) Type() IEType { return TypePTMSI }
+
+// Type implements [Value].
+func (PTMSISignature) Type() IEType { return TypePTMSISignature }
+
+// Type implements [Value].
+func (MBMSSessionIdentifier) Type() IEType { return TypeMBMSSessionIdentifier }
+
+// Type implements [Value].
+func (MBMSFlowIdentifier) Type() IEType { return TypeMBMSFlowIdentifier }
+
+// Type implements [Value].
+func (CSGID) Type() IEType { return TypeCSGID }
+
+// Type implements [Value].
+func (TWANIdentifierTimestamp) Type() IEType { return TypeTWANIdentifierTimestamp }
+
+// Type implements [Value].
+func (AdditionalRRMPolicyIndex) Type() IEType { return TypeAdditionalRRMPolicyIndex }
+
+// Type implements [Value].
+func (TimerInSeconds) Type() IEType { return TypeTimerInSeconds }
 
 // Two of the [NodeFeatures].
 const (

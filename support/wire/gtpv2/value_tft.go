@@ -105,10 +105,48 @@ func (c Component) String() string {
 	return text
 }
 
+func (c Component) words() string {
+	name := componentLayouts[c.Kind].name
+	switch n := c.Numbers; {
+	case c.Mask.IsValid():
+		return name + " " + c.Address.String() + "/" + c.Mask.String()
+	case c.Address.IsValid() && len(n) == 1:
+		return name + " " + c.Address.String() + "/" + decimal(n[0])
+	case c.Kind == Protocol && len(n) == 1:
+		return name + " " + beside(n[0], map[uint64]string{1: "ICMP", 6: "TCP", 17: "UDP", 50: "ESP", 58: "ICMPv6", 132: "SCTP"}[n[0]])
+	case c.Kind == TrafficClass && len(n) == 2:
+		return fmt.Sprintf("%s %#02x/%#02x", name, n[0], n[1])
+	case len(n) == 2:
+		return name + " " + decimal(n[0]) + "-" + decimal(n[1])
+	default:
+		return c.String()
+	}
+}
+
+func (t TFT) words() string {
+	text := enumerated(t.Operation, "ignore this IE", "create new TFT", "delete existing TFT", "add filters", "replace filters", "delete filters", "no TFT operation")
+	for _, f := range t.Filters {
+		if text += ", filter " + decimal(f.ID); t.Operation == DeleteFilters {
+			continue
+		}
+		text += " direction " + enumerated(f.Direction, "before Release 7", "downlink", "uplink", "both") + " precedence " + decimal(f.Precedence)
+		for _, c := range f.Components {
+			text += " " + c.words()
+		}
+	}
+	for _, p := range t.Parameters {
+		text += ", parameter " + enumerated(p.ID, "", "authorization token", "flow identifier", "filter identifiers") + " " + p.Contents.String()
+	}
+	return text
+}
+
 const (
 	hasParameters = 0x10
 	maxTFT        = 255
 )
+
+// isIgnored tells whether a TFT says to ignore it, with neither filters nor parameters. Whatever follows does not count then.
+func isIgnored(b []byte) bool { return len(b) > 0 && b[0] == 0 }
 
 func checkTFT(b []byte) Rule    { return validIf(walkTFT(b, nil)) }
 func parseTFT(b []byte) (t TFT) { walkTFT(b, &t); return t }
@@ -146,7 +184,7 @@ func walkTFT(b []byte, t *TFT) bool {
 	if t != nil {
 		t.Operation = operation
 	}
-	return len(rest) == 0
+	return len(rest) == 0 || isIgnored(b)
 }
 
 func walkComponents(b []byte, keep bool) (components []Component, ok bool) {
