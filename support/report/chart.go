@@ -143,7 +143,8 @@ func dissected(e spec.Event) (tree string) {
 	if err != nil || p.Proto != ip.UDP {
 		return ""
 	}
-	for _, m := range dissect.Datagram(capture.Datagram{Number: 1, Src: p.Src, Dst: p.Dst, Payload: p.Payload}, gtpv2.Standard()) {
+	d := capture.Datagram{Number: 1, Src: p.Src, Dst: p.Dst, Payload: p.Payload, Protocol: capture.Ports{}.Identify(p.Src.Port(), p.Dst.Port(), p.Payload)}
+	for _, m := range (dissect.Decoder{Grammar: gtpv2.Standard(), TextOnly: true}).Messages(d) {
 		tree += strings.TrimPrefix(m.String(), "packet 1  ")
 	}
 	return clip(strings.TrimSpace(tree), chartText)

@@ -79,3 +79,10 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF8
 	}
 }
+
+// IsText tells from its first octets whether a file is text, in any encoding that [Decode] reads.
+func IsText(start []byte) bool {
+	const enough = 256
+	decoded, _ := encodingOf(start).NewDecoder().Bytes(start[:min(len(start), enough)]) // It replaces what it cannot read.
+	return !bytes.ContainsFunc(decoded, func(r rune) bool { return r < ' ' && !strings.ContainsRune("\t\n\v\f\r\x1a\x1b", r) })
+}

@@ -1,53 +1,77 @@
-// Package capture reads the messages out of a capture or a text of hex, one at
-// a time, in memory that does not grow with the file.
+// Package capture reads the datagrams out of a capture, a text or a file of raw messages, one at a time, in memory that
+// does not grow with the file.
 package capture
 
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"fmt"
 	"io"
 	"net/netip"
 	"time"
+
+	"github.com/roamcheck/roamcheck/internal/helper/textfile"
 )
 
-// Datagram is the payload of a UDP datagram, an ICMP message, a GAN message out of a TCP stream, or a line of hex.
+// Datagram is the payload of a UDP datagram, an ICMP message, a GAN message out of a TCP stream, or a message without headers.
 type Datagram struct {
-	// Number is the packet's in the capture, or the line's in the text.
-	Number int
-	// Time, Src and Dst are unset for a line.
+	// Number is the packet's in the capture, as Wireshark counts, or else the line's in the text. For a datagram in
+	// several parts it is that of the last.
+	Number   int
+	FromText bool
+	// Time, Src and Dst are unset where the input does not have them.
 	Time     time.Time
 	Src, Dst netip.AddrPort
+	Protocol Protocol
 	Payload  []byte
-	// OverTCP marks a GAN message. Its Number is that of the packet that completed the message.
-	OverTCP bool
 	// ICMP marks a message that has no ports.
 	ICMP bool
 	// Snapped says that the capture has only the start of the datagram.
 	Snapped bool
 }
 
-// FromText tells whether the datagram was a line of hex.
-func (d Datagram) FromText() bool { return !d.Src.IsValid() }
+// Reader reads one input.
+type Reader struct {
+	// Ports adds to the usual ones.
+	Ports Ports
+	// Remark is told wherever the input can be read in two ways, and which was chosen.
+	Remark func(string)
+	// Skipped counts what has given no datagram.
+	Skipped Skipped
+
+	each func(Datagram) error
+	// isPasted says that the input is no capture, so that its user has chosen its packets, whatever their ports.
+	isPasted  bool
+	packet    packet
+	fragments reassembler
+	streams   streams
+}
+
+// otherFormats are the first octets of files that people have in place of a capture.
+var otherFormats = map[string]string{
+	"snoo": "a snoop capture; editcap converts it to pcapng", "GMBU": "a Network Monitor capture; editcap converts it to pcapng",
+	"\x34\xcd\xb2\xa1": "a modified pcap file; editcap converts it to pcapng", "PK\x03\x04": "a zip archive; unpack it first",
+	"7z\xbc\xaf": "a 7z archive; unpack it first", "Rar!": "a RAR archive; unpack it first",
+}
 
 // Read calls each for every datagram, until each returns an error. The payload is valid only during the call.
-func Read(r io.Reader, each func(Datagram) error) error {
-	in := bufio.NewReaderSize(r, 1<<16)
-	if start, _ := in.Peek(2); bytes.Equal(start, []byte{0x1f, 0x8b}) {
-		unzipped, err := gzip.NewReader(in)
-		if err != nil {
-			return fmt.Errorf("not a whole gzip file: %w", err)
-		}
-		in = bufio.NewReaderSize(unzipped, 1<<16)
+func (r *Reader) Read(input io.Reader, each func(Datagram) error) error {
+	r.each = each
+	in := bufio.NewReaderSize(input, 1<<16)
+	start, _ := in.Peek(4) // A shorter file is not a capture.
+	if what := otherFormats[string(start)]; what != "" {
+		return fmt.Errorf("this is %s", what)
 	}
-	start, _ := in.Peek(4) // a shorter file is not a capture
-	switch string(start) {
-	case "\n\r\r\n":
-		return readPackets(newNgSource(in), each)
-	case "\xd4\xc3\xb2\xa1", "\xa1\xb2\xc3\xd4", "\x4d\x3c\xb2\xa1", "\xa1\xb2\x3c\x4d":
-		return readPackets(newPcapSource(in), each)
-	default:
-		return readHex(in, each)
+	switch {
+	case bytes.Equal(start, pcapngMagic):
+		return r.readFrames((&pcapng{in: in}).next)
+	case isPcap(start):
+		return r.readFrames(openPcap(in))
 	}
+	r.isPasted = true
+	// On a pipe, it does not wait for more than has come.
+	if start, _ = in.Peek(in.Buffered()); !textfile.IsText(start) || isWhole(start) {
+		return r.readRaw(in)
+	}
+	return r.readText(in)
 }

@@ -31,13 +31,9 @@ type streams []*stream
 
 // add takes a TCP segment, and returns the messages that it completes. A message
 // that can no longer be completed is returned as far as it goes, as Snapped.
-func (all *streams) add(key fragmentKey, tcp []byte) (found []Datagram) {
+func (all *streams) add(src, dst netip.AddrPort, tcp []byte) (found []Datagram) {
 	const fin, syn, rst, leastHeader = 0x01, 0x02, 0x04, 20
 	if len(tcp) < leastHeader || int(tcp[12]>>4)*4 < leastHeader || int(tcp[12]>>4)*4 > len(tcp) {
-		return nil
-	}
-	src, dst := netip.AddrPortFrom(key.src, binary.BigEndian.Uint16(tcp)), netip.AddrPortFrom(key.dst, binary.BigEndian.Uint16(tcp[2:]))
-	if src.Port() != gan.Port && dst.Port() != gan.Port {
 		return nil
 	}
 	flags, seg := tcp[13], segment{binary.BigEndian.Uint32(tcp[4:]), tcp[int(tcp[12]>>4)*4:]}
@@ -82,7 +78,7 @@ func (s *stream) advance() (found []Datagram) {
 		fresh := seg.data[min(uint64(s.next-seg.sequence), uint64(len(seg.data))):]
 		s.next += uint32(len(fresh))
 		for _, message := range s.messages.Feed(fresh) {
-			found = append(found, Datagram{Src: s.src, Dst: s.dst, Payload: message, OverTCP: true})
+			found = append(found, Datagram{Src: s.src, Dst: s.dst, Payload: message})
 		}
 	}
 	return found
@@ -91,7 +87,7 @@ func (s *stream) advance() (found []Datagram) {
 // skipGap gives up on octets that the capture lacks, and takes the next segment for the start of a message.
 func (s *stream) skipGap() (found []Datagram) {
 	if rest := s.messages.Rest(); len(rest) > 0 {
-		found, s.messages = []Datagram{{Src: s.src, Dst: s.dst, Payload: rest, OverTCP: true, Snapped: true}}, gan.Stream{}
+		found, s.messages = []Datagram{{Src: s.src, Dst: s.dst, Payload: rest, Snapped: true}}, gan.Stream{}
 	}
 	if len(s.early) > 0 {
 		s.next = s.early[0].sequence

@@ -36,7 +36,7 @@ type Message struct {
 	Problems []Problem `json:"problems"`
 	Notes    []string  `json:"notes,omitempty"`
 
-	tree string
+	tree, place string
 }
 
 // IE is an information element.
@@ -46,8 +46,11 @@ type IE struct {
 	Name     string `json:"name"`
 	// Value is left out for a group, an opaque type and an invalid value.
 	Value json.RawMessage `json:"value,omitempty"`
-	Hex   string          `json:"hex,omitempty"`
-	IEs   []IE            `json:"ies,omitempty"`
+	// Text is a value of GTPv2-C in words, where those say more. Key material has Keys and Hex only if it is asked for.
+	Text string `json:"text,omitempty"`
+	Keys string `json:"keys,omitempty"`
+	Hex  string `json:"hex,omitempty"`
+	IEs  []IE   `json:"ies,omitempty"`
 }
 
 // Problem is a rule that a message breaks.
@@ -60,28 +63,39 @@ type Problem struct {
 	IE       *gtpv2.Key `json:"ie,omitempty"`
 }
 
-// Datagram decodes the messages in a datagram. It returns none for other traffic.
-func Datagram(d capture.Datagram, g *gtpv2.Grammar) []Message {
-	var messages []Message
-	if isGAN(d) {
+// Decoder says how much a message is to hold.
+type Decoder struct {
+	Grammar *gtpv2.Grammar
+	// Keys shows key material. TextOnly leaves out what only JSON has.
+	Keys, TextOnly bool
+}
+
+// Messages decodes those of a datagram. It returns none for other traffic.
+func (o Decoder) Messages(d capture.Datagram) (messages []Message) {
+	switch d.Protocol {
+	case capture.GTPv2:
+		messages = o.gtpv2(d.Payload)
+	case capture.WiMAX:
+		messages = []Message{o.wimax(d.Payload)}
+	case capture.GAN:
 		messages = decodeGAN(d.Payload)
-	} else if isWiMAX(d) {
-		messages = []Message{decodeWiMAX(d.Payload)}
-	} else if d.FromText() || isGTPv2(d) {
-		messages = decodeGTPv2(d.Payload, g)
-	} else if m, ok := decodeMOMBASA(d); ok {
-		messages = []Message{m}
+	case capture.MOMBASA:
+		messages = decodeMOMBASA(d)
+	default:
 	}
 	for i := range messages {
 		m := &messages[i]
-		if m.Line = d.Number; !d.FromText() {
-			m.Line, m.Packet, m.Time, m.Src, m.Dst = 0, d.Number, d.Time.UTC(), d.Src.String(), d.Dst.String()
+		if m.Packet, m.place = d.Number, d.Place(); d.FromText {
+			m.Line, m.Packet = d.Number, 0
 		}
-		if d.ICMP {
+		if year := d.Time.UTC().Year(); year >= 0 && year <= 9999 {
+			m.Time = d.Time.UTC()
+		}
+		switch {
+		case d.ICMP:
 			m.Src, m.Dst = d.Src.Addr().String(), d.Dst.Addr().String()
-		}
-		if m.Time.Year() < 0 || m.Time.Year() > 9999 {
-			m.Time = time.Time{}
+		case d.Src.IsValid():
+			m.Src, m.Dst = d.Src.String(), d.Dst.String()
 		}
 		if d.Snapped {
 			m.Problems, m.Notes = []Problem{}, []string{"the capture has only the start of this message, so it is not judged"}
@@ -92,9 +106,12 @@ func Datagram(d capture.Datagram, g *gtpv2.Grammar) []Message {
 
 // String is the message as a tree, followed by its problems.
 func (m Message) String() string {
-	where := fmt.Sprintf("packet %d  %s -> %s", m.Packet, m.Src, m.Dst)
-	if m.Line > 0 {
-		where = fmt.Sprint("line ", m.Line)
+	where := m.place
+	if !m.Time.IsZero() {
+		where += "  " + m.Time.Format("2006-01-02T15:04:05.000000Z")
+	}
+	if m.Src != "" {
+		where += "  " + m.Src + " -> " + m.Dst
 	}
 	if m.Piggybacked {
 		where += ", piggybacked"

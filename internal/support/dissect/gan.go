@@ -3,18 +3,8 @@ package dissect
 import (
 	"encoding/hex"
 
-	"github.com/roamcheck/roamcheck/internal/support/capture"
 	"github.com/roamcheck/roamcheck/support/wire/gan"
 )
-
-// isGAN recognises GAN. A line of hex counts as GAN if its first octet is 0, which neither GTP nor
-// R6 allows. It also counts if it begins with its own length, and its first octet is too small for
-// a GTP header.
-func isGAN(d capture.Datagram) bool {
-	const leastGTP = 0x20
-	b := d.Payload
-	return d.OverTCP || (d.FromText() && len(b) > 0 && (b[0] == 0 || (b[0] < leastGTP && gan.Size(b) == len(b))))
-}
 
 // decodeGAN reads a line as a segment, which may hold several messages.
 func decodeGAN(payload []byte) (messages []Message) {

@@ -7,18 +7,18 @@ import (
 )
 
 // decodeMOMBASA treats a datagram that it cannot read as other traffic, since Mobile IP has the same port.
-func decodeMOMBASA(d capture.Datagram) (Message, bool) {
+func decodeMOMBASA(d capture.Datagram) []Message {
 	proto := ip.UDP
 	if d.ICMP {
 		proto = ip.ICMP
 	}
 	m, err := mombasa.Decode(ip.Packet{Proto: proto, Payload: d.Payload})
-	if _, ping := m.(mombasa.Echo); err != nil || ping || (!d.ICMP && d.Src.Port() != mombasa.Port && d.Dst.Port() != mombasa.Port) {
-		return Message{}, false
+	if _, ping := m.(mombasa.Echo); err != nil || ping {
+		return nil
 	}
 	kind := int(d.Payload[0])
-	return Message{
+	return []Message{{
 		Protocol: "mombasa", Type: kind, Name: m.Name(), tree: m.String(),
 		IEs: []IE{{Type: kind, Name: m.Name(), Value: toJSON(m)}}, Problems: []Problem{},
-	}, true
+	}}
 }

@@ -3,7 +3,6 @@ package dissect
 import (
 	"encoding/hex"
 
-	"github.com/roamcheck/roamcheck/internal/support/capture"
 	"github.com/roamcheck/roamcheck/support/wire/wimax"
 )
 
@@ -16,15 +15,7 @@ type R6 struct {
 	Transaction uint16 `json:"transaction"`
 }
 
-// isWiMAX takes a line of hex for R6 if it begins with R6's version number, as no GTP header does.
-func isWiMAX(d capture.Datagram) bool {
-	if d.FromText() {
-		return len(d.Payload) > 0 && d.Payload[0] == wimax.Version
-	}
-	return d.Src.Port() == wimax.Port || d.Dst.Port() == wimax.Port
-}
-
-func decodeWiMAX(payload []byte) Message {
+func (o Decoder) wimax(payload []byte) Message {
 	const source = "ITRI-WiMAXT 2"
 	out := Message{Protocol: "wimax", Name: "R6 message", tree: "R6 message", IEs: []IE{}, Problems: []Problem{}}
 	m, err := wimax.Decode(payload)
@@ -34,14 +25,28 @@ func decodeWiMAX(payload []byte) Message {
 	if m == nil {
 		return out
 	}
-	out.Type, out.Name, out.tree, out.IEs, out.Notes = int(m.Kind.Type()), m.Name(), m.Tree(), convertTLVs(m.TLVs), m.Notes()
+	out.Type, out.Name, out.Notes = int(m.Kind.Type()), m.Name(), m.Notes()
 	out.R6 = &R6{Function: m.Kind.Function(), Op: uint8(m.Op), Flags: uint8(m.Flags), MSID: m.MSID.String(), Transaction: m.Transaction}
 	if err == nil { // after an error, a TLV that seems to be missing may only be unread
 		for _, text := range m.Problems() {
 			out.Problems = append(out.Problems, Problem{Clause: source, Text: text})
 		}
 	}
+	if !o.Keys && withholdAK(m.TLVs) {
+		out.Notes = append(out.Notes, withheld)
+	}
+	out.tree, out.IEs = m.Tree(), convertTLVs(m.TLVs)
 	return out
+}
+
+func withholdAK(tlvs wimax.TLVs) (found bool) {
+	for i := range tlvs {
+		isKey := tlvs[i].Type == wimax.AK
+		if withholdAK(tlvs[i].TLVs) || isKey {
+			tlvs[i].Value, found = nil, true
+		}
+	}
+	return found
 }
 
 func convertTLVs(tlvs wimax.TLVs) []IE {

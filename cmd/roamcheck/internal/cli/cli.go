@@ -2,12 +2,15 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -23,11 +26,17 @@ type app struct {
 	suites []spec.Suite
 	// status is the exit status of a command that ends without an error.
 	status int
+	out    *output
 }
+
+// endingSignals end a run in good order, with its reports. Under nohup, a hangup stays ignored.
+var endingSignals = slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}, func(s os.Signal) bool {
+	return s == syscall.SIGHUP && signal.Ignored(s)
+})
 
 // Main runs the command and returns its exit status.
 func Main(suites []spec.Suite, args []string, in io.Reader, out, errs io.Writer) int {
-	a := &app{suites: suites}
+	a := &app{suites: suites, out: &output{Writer: out}}
 	root := &cobra.Command{
 		Use:   "roamcheck",
 		Short: "Check a mobile-network protocol implementation, row by row of its specification",
@@ -48,14 +57,20 @@ usage, a bad file, a selection that matches nothing, or an error of the tester.`
 	root.AddCommand(a.runCommand(), a.listCommand(), a.faultsCommand(), a.targetCommand(), a.serveCommand(), a.decodeCommand())
 	root.SetArgs(args)
 	root.SetIn(in)
-	root.SetOut(out)
+	root.SetOut(a.out)
 	root.SetErr(errs)
 	root.SetFlagErrorFunc(flagError)
 	addCompletion(root)
 
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), endingSignals...)
 	defer stop()
-	if err := root.ExecuteContext(ctx); err != nil {
+	// A reader that stops early, such as head, is a failed write like any other, and needs no word.
+	broken := make(chan os.Signal, 1)
+	signal.Notify(broken, syscall.SIGPIPE)
+	defer signal.Stop(broken)
+	if err := cmp.Or(root.ExecuteContext(ctx), a.out.err); errors.Is(err, syscall.EPIPE) && strings.Count(err.Error(), "\n") == 0 {
+		return report.ExitError
+	} else if err != nil {
 		_, _ = io.WriteString(errs, "roamcheck: ")
 		for line := range strings.Lines(strings.TrimSpace(err.Error())) {
 			_, _ = fmt.Fprintln(errs, termtext.Line(strings.TrimSpace(line)))

@@ -2,12 +2,9 @@ package cli
 
 import (
 	"bufio"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"os/signal"
 
 	"github.com/spf13/cobra"
@@ -19,8 +16,9 @@ import (
 )
 
 type decodeFlags struct {
-	asJSON  bool
-	profile string
+	asJSON, keys bool
+	profile      string
+	ports        capture.Ports
 }
 
 func (a *app) decodeCommand() *cobra.Command {
@@ -28,55 +26,45 @@ func (a *app) decodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "decode FILE",
 		Short: "Show the messages in a capture or in hex, with every rule that they break",
-		Long: `Show the messages in a pcap or pcapng file, which may be gzipped, or in a text
-with one message a line in hex. A FILE of - is the standard input. The exit
-status is 1 if any message breaks a rule.`,
+		Long: `Show the messages in a pcap or pcapng file, in a file of raw octets, or in a
+text: hex, a dump, a literal of a program, base64 or a log. The file may be
+compressed, and - is the standard input. What is skipped is counted on the
+standard error. The exit status is 1 if any message breaks a rule.`,
 		Example: `  roamcheck decode s11.pcapng
+  roamcheck decode mirror.pcap.zst --port 2124
   echo 40010009000001000300010001 | roamcheck decode - --json`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return errors.New("decode takes one file, or - for the standard input")
 			}
-			signal.Reset() // it has nothing to finish
-			if args[0] == "-" {
-				return a.decode(cmd, "the standard input", cmd.InOrStdin(), f)
-			}
-			file, err := os.Open(args[0])
-			if err != nil {
-				return err
-			}
-			return errors.Join(a.decode(cmd, args[0], file, f), file.Close())
+			signal.Reset(endingSignals...) // it has nothing to finish
+			return a.decode(cmd, args[0], f)
 		},
 	}
 	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print one JSON object a line")
+	cmd.Flags().BoolVar(&f.keys, "keys", false, "show key material, such as that of an MM Context")
 	cmd.Flags().StringVar(&f.profile, "profile", profile.Standard, "the GTPv2-C grammar: standard, thesis or a `FILE`")
+	f.ports = addPortsFlag(cmd)
 	names := cobra.FixedCompletions([]string{profile.Standard, profile.Thesis}, cobra.ShellCompDirectiveDefault)
 	_ = cmd.RegisterFlagCompletionFunc("profile", names) // the flag exists
 	return cmd
 }
 
-// flushing writes out what is decoded before it waits for more, as on a pipe from tcpdump.
-type flushing struct {
-	io.Reader
-	out *bufio.Writer
-}
-
-func (f flushing) Read(p []byte) (int, error) {
-	if err := f.out.Flush(); err != nil {
-		return 0, err
-	}
-	return f.Reader.Read(p)
-}
-
-func (a *app) decode(cmd *cobra.Command, name string, in io.Reader, f decodeFlags) error {
+func (a *app) decode(cmd *cobra.Command, path string, f decodeFlags) error {
 	grammar, err := profile.Load(f.profile)
 	if err != nil {
 		return err
 	}
-	out, found := bufio.NewWriter(cmd.OutOrStdout()), 0
-	lines := json.NewEncoder(out)
-	err = capture.Read(flushing{in, out}, func(d capture.Datagram) (err error) {
-		for _, m := range dissect.Datagram(d, grammar) {
+	out, found := bufio.NewWriterSize(cmd.OutOrStdout(), 1<<16), 0
+	in, decoder, lines := capture.Reader{Ports: f.ports}, dissect.Decoder{Grammar: grammar, Keys: f.keys, TextOnly: !f.asJSON}, json.NewEncoder(out)
+	err = readInput(cmd, path, &in, out, func(d capture.Datagram) (err error) {
+		messages := decoder.Messages(d)
+		if len(messages) == 0 {
+			in.Skipped.Add(d.AsSkipped())
+		} else if d.Snapped {
+			in.Skipped.Add(capture.Skip{Reason: capture.Cut})
+		}
+		for _, m := range messages {
 			if found++; len(m.Problems) > 0 {
 				a.status = report.ExitFailed
 			}
@@ -88,11 +76,11 @@ func (a *app) decode(cmd *cobra.Command, name string, in io.Reader, f decodeFlag
 		}
 		return err
 	})
-	if err = cmp.Or(out.Flush(), err); err != nil {
-		return fmt.Errorf("%s: %w", name, err)
+	for _, line := range in.Skipped.Lines() {
+		cmd.PrintErrln("roamcheck: " + line)
 	}
-	if found == 0 {
+	if found == 0 && err == nil {
 		cmd.PrintErrln("roamcheck: no message of a known protocol was found")
 	}
-	return nil
+	return err
 }

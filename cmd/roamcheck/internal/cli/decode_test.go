@@ -5,12 +5,14 @@ import (
 	"compress/gzip"
 	"encoding/binary"
 	"encoding/hex"
+	"fmt"
 	"net/netip"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
@@ -52,7 +54,7 @@ func TestDecodeReadsHexAsPeoplePasteIt(t *testing.T) {
 func TestDecodeShowsATreeAndTheRulesBroken(t *testing.T) {
 	NewWithT(t).Expect(decode(t, "4842001a 00000001 800001 00 5d000500 61000100 01 56000100 08 f0000000")).To(Equal(outcome{Status: 1, Out: `line 1  Delete Bearer Command teid=0x1 seq=0x800001
   Bearer Context (Bearer Contexts)
-    Bearer Flags: 1
+    Bearer Flags: 1 (PPC)
   ULI: invalid: 08
   IE 240: 
   PROBLEM 7.7.6: EBI in Bearer Context is missing; a receiver would reject, with cause 70 (Mandatory IE missing)
@@ -87,7 +89,7 @@ func captures(link layers.LinkType, frames ...[]byte) []string {
 	_ = pcap.WriteFileHeader(1<<16, link)
 	ng, _ := pcapgo.NewNgWriter(&next, link)
 	for _, f := range frames {
-		info := gopacket.CaptureInfo{CaptureLength: len(f), Length: len(f)}
+		info := gopacket.CaptureInfo{Timestamp: time.Unix(1e9, 0), CaptureLength: len(f), Length: len(f)}
 		_, _ = pcap.WritePacket(info, f), ng.WritePacket(info, f)
 	}
 	_ = ng.Flush()
@@ -177,4 +179,59 @@ func TestDecodeShowsMOMBASAOverICMPAndUDP(t *testing.T) {
 	command(t, "run", "MA-3", "--out", dir)
 	NewWithT(t).Expect(command(t, "decode", filepath.Join(dir, "pcap", "MA-3.ma_test1.pcapng")).Out).
 		To(And(MatchRegexp(`192.168.50.1 -> [\d.]+  ICMP_ROUTERADVERT`), ContainSubstring("REG_REQ")))
+}
+
+func TestDecodeCountsWhatItSkipsAndTakesOtherPorts(t *testing.T) {
+	g, file := NewWithT(t), captures(layers.LinkTypeRaw, udp4(2124))[0]
+	g.Expect(decode(t, file, "--json")).To(And(echoes(0, 0), HaveField("Err", ContainSubstring("--port 2124"))))
+	g.Expect(decode(t, file, "--json", "--port", "wimax=9,2124")).To(And(echoes(1, 0), HaveField("Err", "")))
+	g.Expect(decode(t, file, "--port", "2124").Out).To(MatchRegexp(`^packet 1  \d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6}Z  127.0.0.1:2124 -> `))
+	g.Expect(decode(t, file, "--port", "sip=5060")).To(And(HaveField("Status", 2), HaveField("Err", ContainSubstring("want a port"))))
+}
+
+// gtp is a message in hex, with the Length filled in.
+func gtp(kind byte, ies string) string {
+	ies = strings.ReplaceAll(ies, " ", "")
+	return fmt.Sprintf("48%02x%04x0000000100000100%s", kind, 8+len(ies)/2, ies)
+}
+
+func TestDecodeHasAProblemOnlyWhereTheStandardHasOne(t *testing.T) {
+	const accepted, bearer = "02000200 1000", "5d001800 49000100 05 02000200 1000"
+	for _, c := range []struct {
+		text   string
+		status int
+		want   string
+	}{
+		{gtp(35, accepted+"5d000500 49000100 05"), 1, "PROBLEM 6.1.1: Cause in Bearer Context is missing\n"},
+		{gtp(35, accepted+"5d000600 02000200 4000"), 0, "Context Not Found"},
+		{gtp(35, accepted+bearer+"57000900 80 00000001 c0000201"), 0, "note: F-TEID in Bearer Context has the interface type 0 (S1-U eNodeB), where the S1-U SGW F-TEID has 1"},
+		{gtp(35, accepted+bearer+"57000900 81 00000001 00000000"), 0, "note: F-TEID in Bearer Context has the address 0.0.0.0"},
+		{gtp(167, accepted+bearer+"57000900 81 00000001 c0000201"), 1, "PROBLEM 7.2.19: F-TEID in Bearer Context has the interface type 1"},
+		{gtp(36, "49000100 00"), 0, "note: EBI is 0, which names no bearer"},
+		{gtp(177, accepted+"bb000300 000001"), 1, "PROBLEM 8.118: Integer Number has a length of 3"},
+		{gtp(101, "84000700 01 c0000201 0001 84000701 01 c0000202 0001"), 1, "PROBLEM 7.9.1: FQ-CSID.1 is of another kind of node"},
+		{gtp(25, "01000100 21 33000100 00"), 0, "SRVCC PS to CS Request"},
+		{gtp(250, ""), 1, "PROBLEM 7.7.4"},
+		{"48440018000000018000010049000100056400010001550002000000", 0, "ignore"},
+		{"32010004 00000000 00010000", 1, "note: this is GTPv1"},
+	} {
+		NewWithT(t).Expect(decode(t, c.text)).To(And(HaveField("Status", c.status), HaveField("Out", ContainSubstring(c.want))), c.text)
+	}
+}
+
+func TestDecodeShowsKeysOnlyOnRequest(t *testing.T) {
+	key := strings.Repeat("c3", 32)
+	context := "6b002c00 800000 000001 000002" + key + "000000"
+	for name, text := range map[string]string{
+		"an MM Context":              gtp(131, "02000200 1000"+context),
+		"one that is cut short":      gtp(131, "02000200 1000 6b002900 800000 000001 000002"+key),
+		"one in an IE that overruns": gtp(131, "02000200 1000 01ffff00 21"+context),
+		"that of Sv":                 gtp(25, "36002100 00"+key),
+		"WiMAX's AK":                 "0100 0921 0044 020000000001 00000000 0001 0000 0067 002c 0006 0028 0005 0024" + key + "00000000",
+	} {
+		for _, form := range []string{"--json", "--json=false"} {
+			NewWithT(t).Expect(decode(t, text, form).Out).To(And(Not(ContainSubstring("c3c3")), ContainSubstring("--keys")), name)
+			NewWithT(t).Expect(decode(t, text, form, "--keys").Out).To(ContainSubstring(key), name)
+		}
+	}
 }

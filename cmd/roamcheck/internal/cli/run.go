@@ -1,13 +1,12 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"slices"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -80,11 +79,16 @@ func (a *app) runAndReport(cmd *cobra.Command, f runFlags, words []string) error
 		if err := folder.Prepare(); err != nil {
 			return err
 		}
-		// A reader that stops early, such as head, must not cost the reports.
-		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	}
+	if folder == "" && f.newBaseline == "" { // Without its output, the run would be for nobody.
+		ctx, cancel := context.WithCancel(cmd.Context())
+		defer cancel()
+		cmd.SetContext(ctx)
+		a.out.onError = cancel
 	}
 	began := time.Now()
 	err := a.run(cmd, f, words, &r)
+	err = errors.Join(err, a.out.err)
 	if r.Date = began; err != nil {
 		r.Troubles = append(r.Troubles, report.Trouble{Status: report.ExitError, Text: err.Error()})
 	}
@@ -142,7 +146,7 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string, r *record) (er
 func (a *app) runCases(cmd *cobra.Command, f runFlags, s *setup.Run, r *record) {
 	rows := len(slices.CompactFunc(slices.Clone(r.cases), func(a, b spec.Case) bool { return a.ID == b.ID }))
 	console := report.Console{
-		Out: cmd.OutOrStdout(), Run: r.Run, Colour: isTerminal(cmd.OutOrStdout()) && os.Getenv("NO_COLOR") == "",
+		Out: cmd.OutOrStdout(), Run: r.Run, Colour: isTerminal(a.out.Writer) && os.Getenv("NO_COLOR") == "",
 		Brief: r.Target != nil && !f.verbose && rows > fewRows, Folder: report.Folder(f.out),
 	}
 	began := time.Now()
