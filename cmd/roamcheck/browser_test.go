@@ -117,7 +117,7 @@ func TestALinkNeedsNoVariant(t *testing.T) {
 
 func TestATargetsMarkupStaysTextInABrowser(t *testing.T) {
 	const markup = `</pre></details><img src=x onerror=document.body.remove()>`
-	r := try(t, "GTP-TRIP-1").against("role: codec\ncommand: [sh, -c, 'read -r line; echo \"" + markup + "\" | tee /dev/stderr']")
+	r := try(t, "GTP-TRIP-1").against("role: codec\ncommand: [sh, -c, 'read -r line; echo \"" + markup + "\" | tee /dev/stderr; exit 1']")
 	r.exits(1)
 	NewWithT(t).Expect(browse(t, pageOf(t, r))).To(And(HaveField("Injected", 0), HaveField("Words", ContainSubstring(markup))))
 }

@@ -34,11 +34,11 @@ func TestCodecsAsCommands(t *testing.T) {
 	for command, want := range map[string][]OmegaMatcher{
 		"roamcheck serve codec": {passed, passed},
 		echoing:                 {passed, verdict(spec.Fail, "")},
-		echoing + "\nfeatures: {validation: false}": {passed, verdict(spec.Unsupported, "validation")},
-		"cat":                                 {verdict(spec.Fail, `which is not "ok HEX"`), verdict(spec.Fail, "which is not")},
-		"[sh, -c, 'read line; exit 3']":       {verdict(spec.Fail, "exit status 3"), verdict(spec.Fail, "exit status 3")},
-		"sleep 600":                           {verdict(spec.Fail, "hangs"), verdict(spec.Inconclusive, "not run")},
-		"[sh, -c, 'tr \"\\0\" x </dev/zero']": {verdict(spec.Fail, "floods"), verdict(spec.Inconclusive, "not run")},
+		echoing + "\nfeatures: {validation: false}":      {passed, verdict(spec.Unsupported, "validation")},
+		"[sh, -c, 'read line; echo last words; exit 3']": {verdict(spec.Fail, "exit status 3"), verdict(spec.Fail, "exit status 3")},
+		"[sh, -c, 'read line; exit 3']":                  {verdict(spec.Fail, "exit status 3"), verdict(spec.Fail, "exit status 3")},
+		"sleep 600":                                      {verdict(spec.Fail, "hangs"), verdict(spec.Inconclusive, "not run")},
+		"[sh, -c, 'tr \"\\0\" x </dev/zero']":            {verdict(spec.Fail, "floods"), verdict(spec.Inconclusive, "not run")},
 	} {
 		t.Run(command, func(t *testing.T) {
 			status := 1
@@ -49,4 +49,10 @@ func TestCodecsAsCommands(t *testing.T) {
 			NewWithT(t).Expect(r.exits(status)).To(HaveExactElements(want))
 		})
 	}
+}
+
+func TestALineThatIsNoAnswerIsToldOnce(t *testing.T) {
+	g, r := NewWithT(t), try(t).against("role: codec\ncommand: [sh, -c, 'echo listening; exec roamcheck serve codec']")
+	g.Expect(r.exits(2)).To(And(ContainElement(verdict(spec.Error, `adapter has written the line "listening"`)), Not(ContainElement(verdict(spec.Fail, "")))))
+	g.Expect(strings.Count(r.out.String(), `"listening"`)).To(Equal(1), r.out.String)
 }

@@ -4,6 +4,7 @@ package main
 
 import (
 	"cmp"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -140,6 +141,32 @@ func TestNothingIsLeftBehind(t *testing.T) {
 			}
 			g.Eventually(marked, time.Minute).WithArguments(temp).Should(BeEmpty())
 			g.Expect(os.ReadDir(temp)).To(BeEmpty())
+		})
+	}
+}
+
+func TestNothingOutlivesTheTesterOnTheHost(t *testing.T) {
+	for name, end := range map[string]func(r *trial, output io.Closer) error{
+		"kill -9":       func(r *trial, _ io.Closer) error { return r.Process.Kill() },
+		"of its group":  func(r *trial, _ io.Closer) error { return syscall.Kill(-r.Process.Pid, syscall.SIGKILL) },
+		"a hangup":      func(r *trial, _ io.Closer) error { return r.Process.Signal(syscall.SIGHUP) },
+		"a closed pipe": func(_ *trial, output io.Closer) error { return output.Close() },
+	} {
+		t.Run(name, func(t *testing.T) {
+			g, temp := NewWithT(t), t.TempDir()
+			r := servingAt(try(t), nodeAddress).with("start", "#!/bin/sh\nsetsid sleep 600 &\nsleep 600 &\ntouch started\nexec roamcheck serve sgw --config node.conf").
+				against(nodeTarget + "command: ./start {tmp}\ncompanions: [[sleep, '600']]")
+			r.Args, r.Stdout, r.Stderr = []string{binary, "run", "--target", "t.yaml", "--verbose"}, nil, nil
+			r.Env, r.SysProcAttr = append(os.Environ(), "TMPDIR="+temp), &syscall.SysProcAttr{Setpgid: true}
+			output, err := r.StdoutPipe()
+			g.Expect(cmp.Or(err, r.Start())).To(Succeed())
+			g.Eventually(os.Stat, time.Minute).WithArguments(filepath.Join(r.Dir, "started")).ShouldNot(BeNil())
+			g.Expect(end(r, output)).To(Succeed())
+			go func() { _, _ = io.Copy(io.Discard, output) }()
+			g.Expect(r.Wait()).To(HaveOccurred())
+			g.Expect(r.ProcessState.ExitCode()).To(Equal(cmp.Or(map[string]int{"a hangup": 1, "a closed pipe": 2}[name], -1)))
+			g.Eventually(marked, time.Minute).WithArguments(temp).Should(BeEmpty())
+			g.Eventually(os.ReadDir, time.Minute).WithArguments(temp).Should(BeEmpty())
 		})
 	}
 }

@@ -5,7 +5,6 @@ package baseline
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/roamcheck/roamcheck/internal/helper/suggest"
@@ -21,8 +20,11 @@ type Baseline struct {
 	// Path is the file that the baseline was read from.
 	Path  string
 	known map[string]entry
-	// Unknown describes each line that names no row.
+	// Unknown describes the first lines that name no row, and counts the rest.
 	Unknown []string
+	// text is the file, and keyLines are the lines of its outermost keys.
+	text     string
+	keyLines map[string]int
 
 	// edition is the edition of the rows that the baseline was written against. novel maps the ID
 	// of each row that has changed since to "new" or "corrected", and revised marks the suites that
@@ -33,9 +35,13 @@ type Baseline struct {
 }
 
 type entry struct {
+	key     string
 	verdict spec.Verdict
-	comment string
+	line    int
 }
+
+// mostUnknown is how many lines that name no row are described one by one.
+const mostUnknown = 20
 
 // Load reads a baseline for some suites.
 func Load(path string, suites []spec.Suite) (*Baseline, error) {
@@ -44,24 +50,40 @@ func Load(path string, suites []spec.Suite) (*Baseline, error) {
 		return nil, err
 	}
 	var names []string
+	isName := map[string]bool{}
 	for _, s := range suites {
 		for _, c := range s.Cases() {
-			names = append(names, c.ID, c.Name())
+			names = append(names, c.Name())
+			if id := strings.ToUpper(c.ID); !isName[id] && c.Variant != "" {
+				names = append(names, c.ID)
+			}
+			isName[strings.ToUpper(c.ID)], isName[strings.ToUpper(c.Name())] = true, true
 		}
 	}
 	keys := root.Fields("format", "rows", "newer", "known")
 	keys["format"].CheckFormat(Format)
 	b := &Baseline{Path: path, known: map[string]entry{}}
 	b.readEdition(keys["rows"], keys["newer"], suites)
+	unknown := 0
 	for _, p := range keys["known"].Pairs() {
 		verdict := spec.Verdict(strings.ToLower(strings.TrimSpace(p.Text())))
 		if verdict != spec.Fail && verdict != spec.Inconclusive {
 			p.Fail(fmt.Sprintf("want fail or inconclusive, not %.40q", p.Text()))
 		}
-		b.known[strings.ToUpper(p.Key)] = entry{verdict, p.Comment()}
-		if !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, p.Key) }) {
+		b.known[strings.ToUpper(p.Key)] = entry{p.Key, verdict, p.Line()}
+		if isName[strings.ToUpper(p.Key)] {
+			continue
+		}
+		if unknown++; unknown <= mostUnknown {
 			b.Unknown = append(b.Unknown, fmt.Sprintf("%s: there is no row %.60q; the nearest is %s", p.Place(), p.Key, suggest.Nearest(p.Key, names)))
 		}
+	}
+	if unknown > mostUnknown {
+		b.Unknown = append(b.Unknown, fmt.Sprintf("%s: %d more lines name no row", path, unknown-mostUnknown))
+	}
+	b.text, b.keyLines = root.Source(), map[string]int{}
+	for key, v := range keys {
+		b.keyLines[key] = v.Line()
 	}
 	return b, root.Err()
 }

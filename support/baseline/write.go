@@ -1,12 +1,18 @@
 package baseline
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
+	"math"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
+	"github.com/roamcheck/roamcheck/internal/helper/textfile"
+	"github.com/roamcheck/roamcheck/internal/helper/wholefile"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
@@ -17,7 +23,7 @@ type Draft struct {
 }
 
 // Prepare finds out before a run whether a baseline can be written to a path. An existing file has
-// to be a baseline, or empty.
+// to be a baseline, or hold nothing but comments.
 func Prepare(path string, suites []spec.Suite) (*Draft, error) {
 	d := &Draft{&Baseline{Path: path}, suites}
 	info, absent := os.Stat(path)
@@ -34,42 +40,91 @@ func Prepare(path string, suites []spec.Suite) (*Draft, error) {
 	if absent != nil {
 		return d, os.Remove(path)
 	}
-	if info.Size() > 0 {
-		if d.earlier, err = Load(path, suites); err != nil {
-			return nil, fmt.Errorf("%s is no baseline, so it is not overwritten: %w", path, err)
-		}
+	data, _ := textfile.Read(path) // Load reports any error.
+	if text, err := textfile.Decode(path, data); err == nil && (data != nil || info.Size() == 0) && onlyComments.MatchString(text) {
+		d.earlier.text = text
+	} else if d.earlier, err = Load(path, suites); err != nil {
+		return nil, fmt.Errorf("%s is no baseline, so it is not overwritten: %w", path, err)
 	}
 	return d, nil
 }
 
-// Write lists the results that did not pass, with each reason as a comment. The rows that were not
-// selected keep the lines that the file had for them.
+var onlyComments = regexp.MustCompile(`^\s*(#.*\s*)*$`)
+
+const heading = "# The rows that this implementation is known not to pass.\n"
+
+// Write lists the results that did not pass, each new one with its reason as a comment. It keeps the order and the
+// comments of the file, and the lines of the rows that were not selected. The file is written whole or not at all.
 func (d *Draft) Write(results []spec.Result) error {
-	ran := map[string]entry{}
+	ran := map[string]spec.Result{}
 	for _, r := range results {
 		if r.NotRun || r.Stuck || r.Verdict == spec.Error {
 			return fmt.Errorf("no baseline is written from a run that did not finish: %s: %s", r.ID, r.Reason)
 		}
-		ran[r.Name()] = entry{r.Verdict, fmt.Sprintf("%.160s", termtext.Line(r.Reason))}
+		ran[r.Name()] = r
 	}
-	var b strings.Builder
-	fmt.Fprintf(&b, "# The rows that this implementation is known not to pass.\nformat: %s\nrows: %d\n", Format, max(spec.Edition, d.earlier.edition))
+	notes, lines := d.earlier.notes(), d.earlier.keyLines
+	key := func(name, text string) string {
+		if lines[name] == 0 {
+			return text + "\n"
+		}
+		return notes[lines[name]].around(text)
+	}
+	// What stands before the first key stays at the top.
+	first := notes[slices.Min(append(slices.Collect(maps.Values(lines)), math.MaxInt))]
+	if first == nil {
+		first = notes[0]
+	}
+	text := (&note{above: first.above}).around("")
+	if first.above = nil; d.earlier.text == "" {
+		text = heading
+	}
+	text += key("format", "format: "+Format) + key("rows", fmt.Sprint("rows: ", max(spec.Edition, d.earlier.edition)))
 	if ids := d.stillNovel(results); len(ids) > 0 {
-		b.WriteString("newer:\n  - " + strings.Join(ids, "\n  - ") + "\n")
+		text += key("newer", "newer:") + "  - " + strings.Join(ids, "\n  - ") + "\n"
+	} else if lines["newer"] > 0 {
+		text += key("newer", "")
 	}
-	b.WriteString("known:\n")
+	text += key("known", "known:") + d.known(ran, notes) + notes[0].around("")
+	return wholefile.Write(d.earlier.Path, []byte(text))
+}
+
+// known puts a new line after that of the row before it.
+func (d *Draft) known(ran map[string]spec.Result, notes map[int]*note) string {
+	texts, after := map[int]string{}, 0
 	for _, s := range d.suites {
 		for _, c := range s.Cases() {
-			e, selected := ran[c.Name()]
+			e := d.earlier.entryOf(c)
+			r, selected := ran[c.Name()]
 			if !selected {
-				e = d.earlier.entryOf(c)
+				r.Verdict = e.verdict
 			}
-			if e.verdict == spec.Fail || e.verdict == spec.Inconclusive {
-				b.WriteString(strings.TrimSuffix(fmt.Sprintf("  %s: %s  # %s", c.Name(), e.verdict, e.comment), "  # ") + "\n")
+			if r.Verdict != spec.Fail && r.Verdict != spec.Inconclusive {
+				continue
 			}
+			n := &note{}
+			if e.line > 0 {
+				n, after = notes[e.line], e.line
+			}
+			if r.Verdict != e.verdict || n.beside == "" {
+				n.beside = cmp.Or(n.users(), fmt.Sprintf("%.160s", strings.ReplaceAll(termtext.Line(r.Reason), " # ", " ")))
+			}
+			texts[after] += n.around(fmt.Sprintf("  %s: %s", c.Name(), r.Verdict))
 		}
 	}
-	return os.WriteFile(d.earlier.Path, []byte(b.String()), 0o644)
+	for _, e := range slices.SortedFunc(maps.Values(d.earlier.known), func(a, b entry) int { return cmp.Compare(a.key, b.key) }) {
+		gone := ""
+		if n := notes[e.line]; n.users() != "" {
+			gone = fmt.Sprintf("  # %s is no longer listed: %s", termtext.Line(e.key), n.users())
+		}
+		notes[e.line].beside = ""
+		texts[e.line] += notes[e.line].around(gone)
+	}
+	var b strings.Builder
+	for _, line := range slices.Sorted(maps.Keys(texts)) {
+		b.WriteString(texts[line])
+	}
+	return b.String()
 }
 
 // stillNovel returns the rows that were newer than the earlier file, and that this run left out

@@ -53,7 +53,7 @@ type UnsupportedError struct{ Lacks string }
 
 func (e *UnsupportedError) Error() string { return "needs " + e.Lacks }
 
-// SetupError says that the tester cannot use the addresses that it was given.
+// SetupError says that the tester cannot use the addresses or the adapter that it was given.
 // It ends the run.
 type SetupError struct{ Why string }
 

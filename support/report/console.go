@@ -138,8 +138,11 @@ func someIDs(results []spec.Result) string {
 func (c *Console) notes(results []spec.Result) {
 	const manyRows, most = 10, 6
 	notes, obstacles := map[string]int{}, map[string]int{}
+	broken := slices.IndexFunc(results, func(r spec.Result) bool { return r.Stuck && r.Verdict == spec.Error })
 	for _, r := range results {
-		if r.NotRun {
+		if r.NotRun && broken >= 0 && strings.HasSuffix(r.Reason, results[broken].Reason) {
+			notes["not run, after the error in "+results[broken].ID]++
+		} else if r.NotRun {
 			notes[r.Reason]++
 		} else if c.Run.departs(r) {
 			notes["not as "+c.Run.Baseline.Path+" has it"]++

@@ -73,6 +73,8 @@ func (c *Console) indented(head string, lines ...string) {
 func (o outcome) next(folder Folder) string {
 	var advice []string
 	switch fresh, unexplained := o.fresh(), o.unexplained(); {
+	case Sum(o.results).Verdicts[spec.Error] > 0:
+		advice = []string{"see to the error, which says nothing of the implementation."}
 	case len(fresh) > 0:
 		advice = []string{"mend the first finding. Its command shows the dialogue."}
 	case len(o.mended()) > 0:

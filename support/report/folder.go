@@ -1,7 +1,7 @@
 package report
 
 import (
-	"bufio"
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -9,17 +9,23 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
+	"time"
 
+	"github.com/roamcheck/roamcheck/internal/helper/wholefile"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
 // Folder is where a run leaves its files.
 type Folder string
 
-// Prepare makes the folder, and finds out before a run whether it can be written.
+// Prepare makes the folder, and finds out before a run whether it can be written. It replaces the reports of an
+// earlier run with ones that say that this run has not finished, and these stay if it is killed.
 func (f Folder) Prepare() error {
-	if err := f.write("report.json", func(w io.Writer) error { return Run{}.WriteJSON(w, nil) }); err != nil {
-		return fmt.Errorf("--out: %w", err)
+	unfinished := Run{Date: time.Now(), Troubles: []Trouble{{ExitError, "the run has not finished: it is still going on, or was killed"}}}
+	if err := f.Write(unfinished, nil); err != nil {
+		first, _, _ := strings.Cut(err.Error(), "\n")
+		return fmt.Errorf("--out: %s", first)
 	}
 	return nil
 }
@@ -57,10 +63,9 @@ func (f Folder) write(name string, fill func(io.Writer) error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err
 	}
-	file, err := os.Create(path)
-	if err != nil {
+	var content bytes.Buffer
+	if err := fill(&content); err != nil {
 		return err
 	}
-	buffered := bufio.NewWriter(file)
-	return errors.Join(fill(buffered), buffered.Flush(), file.Close())
+	return wholefile.Write(path, content.Bytes())
 }

@@ -23,6 +23,8 @@ type Document struct {
 	Target  *Target `json:"target,omitempty"`
 	// Baseline is the file that the verdicts were compared with.
 	Baseline string `json:"baseline,omitempty"`
+	// Troubles are what is wrong with the run apart from its results, such as that it has not finished.
+	Troubles []string `json:"troubles,omitempty"`
 	// Findings are the flaws that the failed rows show, the worst first.
 	Findings []Finding `json:"findings"`
 	Results  []Entry   `json:"results"`
@@ -88,6 +90,9 @@ func (run Run) WriteJSON(w io.Writer, results []spec.Result) error {
 	doc := Document{Format: Format, Seed: run.Seed, Version: run.Version, Binding: run.Binding, Fault: run.Fault, Target: run.Target, Findings: []Finding{}, Results: []Entry{}}
 	if run.Baseline != nil {
 		doc.Baseline = run.Baseline.Path
+	}
+	for _, t := range run.Troubles {
+		doc.Troubles = append(doc.Troubles, t.Text)
 	}
 	o := run.outcomeOf(results)
 	for _, f := range o.findings {

@@ -94,7 +94,7 @@ func TestMistakesGetFileLineAndCause(t *testing.T) {
 		"role: sgw\naddress: 127.0.0.2\ncompanions: [./mine]":         "t.yaml:3: companions: they run with the command, and there is none",
 		start + "format: 2":                                           "t.yaml:3: format: this release reads format 1",
 		start + "---\nrole: ma":                                       "t.yaml:3: a second document",
-		start + "peers: &a {x: *a}":                                   `t.yaml:3: peers: unknown key "x"`,
+		start + "peers: &a {x: *a}":                                   `t.yaml:3: the aliases stand for more than`,
 		strings.Repeat("[", 100_000):                                  "t.yaml:1: not valid YAML",
 	} {
 		t.Run(message, func(t *testing.T) {

@@ -3,11 +3,13 @@ package codecrows
 import (
 	"cmp"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"net/netip"
 	"runtime/debug"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/roamcheck/roamcheck/gtpv2/codec"
 	"github.com/roamcheck/roamcheck/internal/support/profile"
@@ -83,14 +85,27 @@ func (tc *testContext) repack(datagram []byte) {
 	program, err := tc.Binding().Open(tc.Context(), binding.Topology{})
 	tc.Must(err)
 	lines, err := program.Ask(0, hex.EncodeToString(datagram))
-	program.Close()
-	if err != nil {
+	if err == nil {
+		if tc.answer, err = codec.ParseAnswer(lines[0]); err != nil {
+			err = noAnswer(program, err)
+		}
+	}
+	if program.Close(); err != nil {
 		tc.show("tester", "codec", datagram)
 		tc.Must(err)
 	}
-	if tc.answer, err = codec.ParseAnswer(lines[0]); err != nil {
-		tc.fail(err)
+}
+
+// noAnswer ends the run, since the answers that follow such a line would be taken for those to other datagrams. The
+// last words of a program that dies are no fault of its adapter.
+func noAnswer(program binding.Network, line error) error {
+	if mortal, ok := program.(interface{ Died(time.Duration) error }); ok {
+		if died, ok := errors.AsType[*binding.DiedError](mortal.Died(300 * time.Millisecond)); ok {
+			died.Output += "\n" + line.Error()
+			return died
+		}
 	}
+	return &binding.SetupError{Why: fmt.Sprintf("the codec's adapter has written %v; let it write all else to the standard error", line)}
 }
 
 // surviving calls a codec, and takes a panic for its death.

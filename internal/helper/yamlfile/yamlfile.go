@@ -4,11 +4,8 @@
 package yamlfile
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -27,16 +24,9 @@ type Value struct {
 }
 
 type file struct {
-	name string
-	err  error
+	name, text string
+	err        error
 }
-
-var (
-	indentation = regexp.MustCompile(`(?m)^[ \t]+`)
-	// A colon needs a space after it, which is easy to forget after the first word of a line.
-	tightKey  = regexp.MustCompile(`(?m)^( *[A-Za-z_][A-Za-z0-9_]*):([^\s:])`)
-	yamlError = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
-)
 
 // Load reads a file of one document.
 func Load(path string) (Value, error) {
@@ -47,40 +37,18 @@ func Load(path string) (Value, error) {
 	return Parse(path, data)
 }
 
-// Parse is [Load] for a file that has been read. It takes tabs for indentation.
+// Parse is [Load] for a file that has been read.
 func Parse(name string, data []byte) (Value, error) {
 	text, err := textfile.Decode(name, data)
 	if err != nil {
 		return Value{}, err
 	}
-	text = untabbed(text)
-	in := yaml.NewDecoder(strings.NewReader(tightKey.ReplaceAllString(text, "$1: $2")))
-	var doc, more yaml.Node
-	if err = in.Decode(&doc); errors.Is(err, io.EOF) {
-		return Value{}, &textfile.Error{File: name, Cause: "the file is empty"}
+	f := &file{name: name, text: text}
+	root, err := f.parseOrMend()
+	if err != nil {
+		return Value{}, err
 	}
-	if err == nil {
-		if err = in.Decode(&more); err == nil && more.Content[0].Tag != "!!null" {
-			return Value{}, &textfile.Error{File: name, Line: more.Line, Cause: "a second document; the file holds one"}
-		}
-	}
-	if m := yamlError.FindStringSubmatch(fmt.Sprint(err)); m != nil {
-		line, _ := strconv.Atoi(m[1]) // 0 where the parser names none
-		return Value{}, &textfile.Error{File: name, Line: max(line, 1), Cause: "not valid YAML: " + m[2]}
-	}
-	return Value{file: &file{name: name}}.child("", doc.Content[0].Line, doc.Content[0]), nil
-}
-
-// untabbed replaces each indenting tab with one level of spaces. A level is the file's smallest
-// indentation by spaces, or else four.
-func untabbed(text string) string {
-	level := "    "
-	for _, indent := range indentation.FindAllString(text, -1) {
-		if len(indent) > 1 && len(indent) < len(level) && !strings.Contains(indent, "\t") {
-			level = indent
-		}
-	}
-	return indentation.ReplaceAllStringFunc(text, func(s string) string { return strings.ReplaceAll(s, "\t", level) })
+	return Value{file: f}.child("", root.Line, root), nil
 }
 
 func (v Value) child(key string, line int, node *yaml.Node) Value {
@@ -95,6 +63,12 @@ func (v Value) Err() error { return v.file.err }
 
 // Place is the file and line of the value.
 func (v Value) Place() string { return fmt.Sprint(v.file.name, ":", v.line) }
+
+// Line is that of the value, or of its key.
+func (v Value) Line() int { return v.line }
+
+// Source is the text of the whole file.
+func (v Value) Source() string { return v.file.text }
 
 // Given tells whether the file has the value, and it is not empty.
 func (v Value) Given() bool { return v.node != nil && v.node.Tag != "!!null" }
@@ -122,33 +96,28 @@ type Pair struct {
 	Value
 }
 
-// Comment is what follows a # on the value's line.
-func (p Pair) Comment() string {
-	if p.node == nil {
-		return ""
-	}
-	return strings.TrimSpace(strings.TrimPrefix(p.node.LineComment, "#"))
-}
+var joints = regexp.MustCompile(`[-_\s]+`)
 
-// Pairs reads a mapping with any keys, in the order of the file.
+// Pairs reads a mapping with any keys, in the order of the file. Keys that differ only in case, hyphens and underscores are the same.
 func (v Value) Pairs() []Pair {
 	if !v.Given() {
 		return nil
 	}
-	if v.node.Kind != yaml.MappingNode {
+	if v.node = v.file.asMapping(v.node); v.node.Kind != yaml.MappingNode {
 		v.Fail(`want lines of the form "key: value"`)
 		return nil
 	}
 	var pairs []Pair
 	lines := map[string]int{}
 	for i := 0; i+1 < len(v.node.Content); i += 2 {
-		key := v.node.Content[i]
+		key, node := parted(v.node.Content[i], v.node.Content[i+1])
 		name := strings.TrimSpace(key.Value)
-		value := v.child(fmt.Sprintf("%.60s", name), key.Line, v.node.Content[i+1])
-		if first, seen := lines[strings.ToLower(name)]; seen {
+		value := v.child(fmt.Sprintf("%.60s", name), key.Line, node)
+		spelling := joints.ReplaceAllString(strings.ToLower(name), "_")
+		if first, seen := lines[spelling]; seen {
 			value.Fail(fmt.Sprint("already set on line ", first))
 		}
-		lines[strings.ToLower(name)] = key.Line
+		lines[spelling] = key.Line
 		pairs = append(pairs, Pair{name, value})
 	}
 	return pairs
@@ -165,6 +134,7 @@ func (v Value) Fields(known ...string) map[string]Value {
 		switch {
 		case ok:
 			fields[key] = p.Value
+		case v.Err() != nil:
 		case len(known) == 0:
 			at.Fail(fmt.Sprintf("unknown key %.60q; there are no valid keys here", p.Key))
 		default:
@@ -193,6 +163,10 @@ func (v Value) List() []Value {
 		if v.Given() {
 			v.Fail("want a list, such as [a, b]")
 		}
+		return nil
+	}
+	if len(v.node.Content) > maxItems {
+		v.Fail(fmt.Sprintf("a list has at most %d items", maxItems))
 		return nil
 	}
 	items := make([]Value, len(v.node.Content))

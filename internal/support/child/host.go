@@ -10,7 +10,7 @@ import (
 )
 
 // StartOnHost starts a command outside the lab. Stopping the process closes the files and kills the
-// program. Where the system has process groups, the programs that it has started are killed too.
+// program. The programs that it has started are killed too, and so are all if the tester dies.
 func StartOnHost(cmd *exec.Cmd, files ...io.Closer) (p *Process, err error) {
 	closeAll := func() {
 		for _, f := range files {
@@ -20,8 +20,13 @@ func StartOnHost(cmd *exec.Cmd, files ...io.Closer) (p *Process, err error) {
 	folder, err := giveFolder(cmd)
 	removeFolder := func() { _ = os.RemoveAll(folder) } // RemoveAll does nothing for ""
 	if err == nil {
-		kill := inOwnGroup(cmd)
-		p, err = Start(cmd, func(cmd *exec.Cmd) string { removeFolder(); return cmd.ProcessState.String() }, func() { closeAll(); kill() })
+		g := newGroup(cmd, folder)
+		p, err = Start(cmd, func(cmd *exec.Cmd) string { removeFolder(); return cmd.ProcessState.String() }, func() { closeAll(); g.kill() })
+		if err == nil {
+			g.started()
+		} else {
+			g.kill()
+		}
 	}
 	if err != nil {
 		closeAll()

@@ -111,6 +111,13 @@ func (p *program) Ask(_ int, request string) ([]string, error) {
 	return nil, cmp.Or(p.Died(min(p.home.patience, 3*time.Second)), p.Stuck("closed its input or output"))
 }
 
+// Died is that of the process. A program that is found dead is started again for the next row.
+func (p *program) Died(within time.Duration) error {
+	err := p.Process.Died(within)
+	p.broken = p.broken || err != nil
+	return err
+}
+
 func (p *program) Close() {
 	if !p.broken {
 		p.home.idle <- p

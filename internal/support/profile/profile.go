@@ -50,16 +50,21 @@ func read(root yamlfile.Value) []wire.Definition {
 	keys := root.Fields("format", "only", "messages", "without")
 	keys["format"].CheckFormat(Format)
 	definitions := wire.Standard().Definitions()
+	edited := map[int]int{}
 	for _, p := range keys["messages"].Pairs() {
-		if i := findMessage(p.Value, p.Key, definitions); i >= 0 {
+		if i := findMessage(p.Value, p.Key, definitions); edited[i] > 0 {
+			p.Fail(fmt.Sprint("already set on line ", edited[i]))
+		} else if i >= 0 {
+			edited[i] = p.Line()
 			edit(&definitions[i], p.Fields("mandatory", "others"))
 		}
 	}
+	without := map[wire.IEType]bool{}
 	for _, v := range keys["without"].List() {
-		t := parseKey(v, v.Text()).Type
-		for i := range definitions {
-			definitions[i].Slots = prune(definitions[i].Slots, nil, func(path []wire.Key) bool { return path[len(path)-1].Type != t })
-		}
+		without[parseKey(v, v.Text()).Type] = true
+	}
+	for i := range definitions {
+		definitions[i].Slots = prune(definitions[i].Slots, nil, func(path []wire.Key) bool { return !without[path[len(path)-1].Type] })
 	}
 	if !keys["only"].Given() {
 		return definitions
@@ -74,6 +79,9 @@ func read(root yamlfile.Value) []wire.Definition {
 }
 
 func findMessage(at yamlfile.Value, name string, definitions []wire.Definition) int {
+	if at.Err() != nil { // Only the first mistake is told.
+		return -1
+	}
 	names := make([]string, len(definitions))
 	for i, d := range definitions {
 		if names[i] = d.Name; alike(d.Name, name) || strconv.Itoa(int(d.Type)) == name {
@@ -146,13 +154,19 @@ func reach(at yamlfile.Value, slots *[]wire.Slot, path []wire.Key) (slot *wire.S
 
 func parsePath(v yamlfile.Value) (path []wire.Key) {
 	for part := range strings.SplitSeq(strings.ReplaceAll(strings.ToUpper(v.Text()), "RAN/NAS", "RANNAS"), "/") {
-		path = append(path, parseKey(v, part))
+		if path = append(path, parseKey(v, part)); len(path) > wire.MaxDepth+1 {
+			v.Fail(fmt.Sprintf("groups nest at most %d deep", wire.MaxDepth))
+			return nil
+		}
 	}
 	return path
 }
 
 // parseKey reads a type's name or number, with ".INSTANCE" after it unless that is 0.
 func parseKey(at yamlfile.Value, text string) wire.Key {
+	if at.Err() != nil {
+		return wire.Key{}
+	}
 	name, suffix, dotted := strings.Cut(strings.TrimSpace(text), ".")
 	instance, err := strconv.ParseUint(suffix, 10, 4)
 	if dotted && err != nil {
