@@ -11,7 +11,7 @@ import (
 var (
 	symbol = regexp.MustCompile(`^(0x[0-9a-f]+) <[^>]+>:`)
 	// repeated is an element of an array, or a character between the parts of a string.
-	repeated = regexp.MustCompile(`(, )?(?:'((?:[^'\\]|\\.)+)'|(\w+)) <repeats (\d{1,5}) times>(, )?`)
+	repeated = regexp.MustCompile(`(, )?(?:'((?:[^'\\]|\\.)+)'|(\w+)) <repeats (\d{1,4}) times>(, )?`)
 )
 
 func withoutDebugger(text string) string {
