@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"io"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -146,6 +147,9 @@ func TestNothingIsLeftBehind(t *testing.T) {
 }
 
 func TestNothingOutlivesTheTesterOnTheHost(t *testing.T) {
+	if signal.Ignored(syscall.SIGHUP) { // Under nohup, the tester would inherit that.
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
+	}
 	for name, end := range map[string]func(r *trial, output io.Closer) error{
 		"kill -9":       func(r *trial, _ io.Closer) error { return r.Process.Kill() },
 		"of its group":  func(r *trial, _ io.Closer) error { return syscall.Kill(-r.Process.Pid, syscall.SIGKILL) },
