@@ -94,7 +94,7 @@ func (s *speller) value(v reflect.Value, isOutermost bool) {
 		s.fields(v, "")
 		s.WriteByte(')')
 	default:
-		s.WriteString(fmt.Sprint(v))
+		_, _ = fmt.Fprint(s, v) // A builder takes all.
 	}
 }
 
