@@ -20,7 +20,7 @@ var revisions = []spec.Revision{{
 		"SGW-CS-AFTER-REFUSAL", "PGW-CS-NON-IP", "SGW-DDN-PENDING", "SGW-DDN-OTHER-UE", "SGW-DDN-DEDICATED", "SGW-DDN-NEW-*",
 		"SGW-DDN-DELETED*", "SGW-CS-RESEND-*", "SGW-CS-ANSWERS-CROSS", "SGW-?B-REFUSED-CS", "SGW-???-REFUSED-CS", "SGW-CS-REPLY-NO-FTEID",
 		"SGW-PIGGYBACK-THEN-ALONE", "SGW-DB-RELAYS-CAUSE", "SGW-DDN-RELOCATED", "*-OFFENDING", "SGW-*-KNOWN-BEARER",
-		"???-UP-*", "SGW-HO-*", "PGW-DS-OLD-SGW", "???-RESTART-*", "???-CROSS-*", "???-MISMATCH-*", "???-LATE-*", "PGW-PCC-*", "PGW-S2B-*",
+		"???-UP-*", "SGW-HO-*", "PGW-DS-OLD-SGW", "???-RESTART-*", "???-CROSS-*", "???-MISMATCH-*", "???-LATE-*", "PGW-PCC-*", "PGW-S2B-*", "CAP-*",
 	},
 	Corrected: []string{
 		"*-OFFENDING-*", "*-ECHO-COUNTER", "*-CS-SPARE-IN-VALUE", "*-ECHO-VERSION-1", "*-DBC-*FORM", "*-BRC-*FORM",

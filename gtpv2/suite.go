@@ -1,11 +1,13 @@
 // Package gtpv2 is the conformance suite of GTPv2-C, 3GPP TS 29.274 V19.6.0.
 //
 // The rows in internal/noderows test an SGW, a PGW or an MME over UDP. Those in
-// internal/codecrows test a codec, and carry the properties of Emilsson's thesis to every message.
+// internal/codecrows test a codec, and carry the properties of Emilsson's thesis to every message. Those in
+// internal/caprows are the rules for a capture.
 package gtpv2
 
 import (
 	"github.com/roamcheck/roamcheck/gtpv2/codec"
+	"github.com/roamcheck/roamcheck/gtpv2/internal/caprows"
 	"github.com/roamcheck/roamcheck/gtpv2/internal/codecrows"
 	"github.com/roamcheck/roamcheck/gtpv2/internal/nodefaults"
 	"github.com/roamcheck/roamcheck/gtpv2/internal/noderows"
@@ -24,6 +26,7 @@ func Suite() spec.Suite {
 		s.Tables = append(s.Tables, noderows.Tables(node)...)
 		s.Faults = append(s.Faults, nodefaults.Of(node)...)
 	}
+	s.Cast, s.Tables, s.Faults = append(s.Cast, caprows.Role), append(s.Tables, caprows.Tables()...), append(s.Faults, caprows.Faults()...)
 	return s
 }
 

@@ -16,7 +16,7 @@ type Suite struct {
 	Title string
 	// Roles are the parts that the suite judges.
 	Roles []binding.Role
-	// Cast are further roles, whose references take part in scenarios.
+	// Cast are further roles, which no target can play. Most have a reference that takes part in scenarios.
 	Cast       []binding.Role
 	Parameters []Parameter
 	Features   []Feature

@@ -72,6 +72,9 @@ func (t *T) declaring(f Feature) string {
 	return cmp.Or(f.PartOf, f.Name)
 }
 
+// ID is that of the row.
+func (t *T) ID() string { return t.result.ID }
+
 // Variant is the configuration that the row runs under, or empty.
 func (t *T) Variant() string { return t.result.Variant }
 

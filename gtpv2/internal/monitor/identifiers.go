@@ -7,6 +7,7 @@ import (
 	"net/netip"
 	"slices"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -70,7 +71,7 @@ func (m *Monitor) judgeControlEnd(ies wire.IEs, instance uint8, kind wire.Interf
 }
 
 func (m *Monitor) judgeUserEnd(context wire.IEs, instance uint8, kind wire.Interface, b *bearer) {
-	e, usable := m.endOf(context, inContext, instance, kind)
+	e, usable := m.endOf(context, procedure.InContext, instance, kind)
 	if !usable {
 		return
 	}
@@ -96,12 +97,12 @@ func (m *Monitor) judgeForwardingEnds(ies wire.IEs) {
 	}
 	const firstForUplink, instances = 4, 6
 	judge(ies, "", 0, wire.S11SGW)
-	for _, c := range contexts(ies) {
+	for _, c := range procedure.Contexts(ies) {
 		for instance := range uint8(instances) {
 			if instance < firstForUplink {
-				judge(c, inContext, instance, wire.SGWDownlinkForwarding)
+				judge(c, procedure.InContext, instance, wire.SGWDownlinkForwarding)
 			} else {
-				judge(c, inContext, instance, wire.SGWUplinkForwarding)
+				judge(c, procedure.InContext, instance, wire.SGWUplinkForwarding)
 			}
 		}
 	}
@@ -130,7 +131,7 @@ func prefixOf(p wire.PAA) netip.Prefix { return netip.PrefixFrom(p.IPv6, 64).Mas
 
 // judgeChargingID lets the bearers of one PDN connection share one.
 func (m *Monitor) judgeChargingID(context wire.IEs, b *bearer) {
-	const field = "Charging ID" + inContext
+	const field = "Charging ID" + procedure.InContext
 	switch id, given := wire.Get[wire.ChargingID](context, 0); {
 	case !given:
 		m.lacks(field)

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -38,7 +39,7 @@ type bearer struct {
 
 func (s *session) newBearer(context wire.IEs) *bearer {
 	qos, _ := wire.Get[wire.BearerQoS](context, 0)
-	return &bearer{session: s, id: ebi(context), arp: qos.ARP, ends: map[wire.Interface]wire.FTEID{}}
+	return &bearer{session: s, id: procedure.EBI(context), arp: qos.ARP, ends: map[wire.Interface]wire.FTEID{}}
 }
 
 // pgwEnds are a PGW's interface types on S5/S8 or on S2b, and the instances of its F-TEIDs for data: in a Create Session
@@ -59,7 +60,7 @@ func (s *session) bearerIDs() []wire.EBI { return slices.Sorted(maps.Keys(s.bear
 
 // release ends the bearers that a Delete Bearer Request names, and with the default bearer the session.
 func (s *session) release(ies wire.IEs) {
-	for _, id := range named(ies.Without(wire.Key{Type: wire.TypeBearerContext})) {
+	for _, id := range procedure.Named(ies.Without(wire.Key{Type: wire.TypeBearerContext})) {
 		delete(s.bearers, id)
 		s.live = s.live && id != s.linked
 	}
@@ -102,7 +103,7 @@ type exchange struct {
 	faulty, special, done bool
 }
 
-func (x *exchange) procedure() wire.MessageType {
+func (x *exchange) beginning() wire.MessageType {
 	if x.command != nil {
 		return x.command.request.Type
 	}

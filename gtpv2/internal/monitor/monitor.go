@@ -46,11 +46,6 @@ type message struct {
 	paired bool
 }
 
-func (r message) has(flag wire.Flag) bool {
-	flags, _ := wire.Get[wire.Indication](r.IEs, 0)
-	return flags.Has(flag)
-}
-
 // Follow takes the dialogue's next datagram, and returns the breaches in it.
 func (m *Monitor) Follow(p ip.Packet, fromNode bool) []Breach {
 	if m.seen == nil {
@@ -92,7 +87,7 @@ func (m *Monitor) judge(msg message) {
 
 // belongsTo says which exchange the current message is a part of.
 func (m *Monitor) belongsTo(x *exchange) {
-	m.current.Procedure = x.procedure()
+	m.current.Procedure = x.beginning()
 	m.current.Special = m.current.Special || x.special
 }
 

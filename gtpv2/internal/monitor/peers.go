@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/roamcheck/roamcheck/gtpv2/internal/standard"
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	"github.com/roamcheck/roamcheck/support/wire/gtpu"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
@@ -39,7 +40,7 @@ func (m *Monitor) hear(r message, sent *wire.Message) {
 
 func (m *Monitor) hearRequest(x *exchange) {
 	r := x.request
-	if r.Sequence&wire.CommandBit != 0 && isFromPGW(r.Type) {
+	if r.Sequence&wire.CommandBit != 0 && procedure.IsFromPGW(r.Type) {
 		// A node may do as it likes with a request that no Command of its own has triggered (clause 7.7.5).
 		x.command = last(m.exchanges, func(c *exchange) bool { return c.onward != nil && c.onward.Sequence == r.Sequence })
 		x.faulty = x.command == nil
@@ -51,7 +52,7 @@ func (m *Monitor) hearRequest(x *exchange) {
 		return
 	}
 	s := x.session
-	if x.via, x.special = s.access, x.special || s.moved; isFromPGW(r.Type) {
+	if x.via, x.special = s.access, x.special || s.moved; procedure.IsFromPGW(r.Type) {
 		x.via = s.core
 	}
 	x.formerTEID = x.via.peer.TEID
@@ -66,7 +67,7 @@ func (m *Monitor) hearRequest(x *exchange) {
 	case wire.ReleaseAccessBearersRequest:
 		m.data = slices.DeleteFunc(m.data, func(b *bearer) bool { return b.access == s.access })
 	case wire.CreateBearerRequest:
-		for _, c := range contexts(r.IEs) {
+		for _, c := range procedure.Contexts(r.IEs) {
 			b := s.newBearer(c)
 			b.ends[wire.S5UPGW], _ = wire.Get[wire.FTEID](c, 1)
 			x.offered = append(x.offered, b)
@@ -75,7 +76,7 @@ func (m *Monitor) hearRequest(x *exchange) {
 		s.release(r.IEs)
 	case wire.DeleteSessionRequest:
 		for _, other := range m.sessions {
-			isNamed := ebi(r.IEs) == 0 || r.has(wire.Scope) || other.bearers[ebi(r.IEs)] != nil
+			isNamed := procedure.EBI(r.IEs) == 0 || procedure.Has(r.IEs, wire.Scope) || other.bearers[procedure.EBI(r.IEs)] != nil
 			other.live = other.live && (other.access != s.access || !isNamed)
 		}
 	default:
@@ -94,7 +95,7 @@ func (m *Monitor) noteCrossing(x *exchange) {
 
 // dropLeftOut forgets the dedicated bearers that a request for their PDN connection does not name, as the node should (clause 14.3.1).
 func (m *Monitor) dropLeftOut(r message, on *tunnel) {
-	ids := named(r.IEs)
+	ids := procedure.Named(r.IEs)
 	for _, s := range m.sessions {
 		if s.access == on && slices.Contains(ids, s.linked) {
 			maps.DeleteFunc(s.bearers, func(id wire.EBI, _ *bearer) bool { return !slices.Contains(ids, id) })
@@ -105,18 +106,18 @@ func (m *Monitor) dropLeftOut(r message, on *tunnel) {
 // sessionOf goes by the header's TEID, and among the PDN connections of one UE by the bearer that the request names.
 func (m *Monitor) sessionOf(r message) *session {
 	isOnTunnel := func(s *session) bool {
-		if isFromPGW(r.Type) {
+		if procedure.IsFromPGW(r.Type) {
 			return s.live && m.IsSGW && s.core.own.TEID == r.TEID
 		}
 		return s.live && r.HasTEID && s.access.own.TEID == r.TEID
 	}
-	ids := named(r.IEs)
+	ids := procedure.Named(r.IEs)
 	hasBearer := func(s *session) bool { return isOnTunnel(s) && len(ids) > 0 && s.bearers[ids[0]] != nil }
 	return cmp.Or(last(m.sessions, hasBearer), last(m.sessions, isOnTunnel))
 }
 
 func (m *Monitor) newSession(r message) *session {
-	s := &session{access: &tunnel{}, core: &tunnel{}, bearers: map[wire.EBI]*bearer{}, linked: ebi(r.IEs)}
+	s := &session{access: &tunnel{}, core: &tunnel{}, bearers: map[wire.EBI]*bearer{}, linked: procedure.EBI(r.IEs)}
 	if sibling := m.sessionOf(r); sibling != nil && r.TEID != 0 {
 		s.access = sibling.access
 	}
@@ -124,16 +125,16 @@ func (m *Monitor) newSession(r message) *session {
 	s.apn, _ = wire.Get[wire.APN](r.IEs, 0)
 	s.core.peer, _ = wire.Get[wire.FTEID](r.IEs, 1)
 	s.moved = m.IsSGW && s.core.peer.TEID != 0
-	for _, c := range contexts(r.IEs) {
-		s.bearers[ebi(c)], s.linked = s.newBearer(c), cmp.Or(s.linked, ebi(c))
+	for _, c := range procedure.Contexts(r.IEs) {
+		s.bearers[procedure.EBI(c)], s.linked = s.newBearer(c), cmp.Or(s.linked, procedure.EBI(c))
 	}
 	for _, c := range r.IEs.All(wire.TypeBearerContext, 1) { // A bearer that is to be removed stays until then.
-		s.bearers[ebi(c.IEs)] = s.newBearer(c.IEs)
+		s.bearers[procedure.EBI(c.IEs)] = s.newBearer(c.IEs)
 	}
 	// The node drops a session that the new one collides with (clause 7.2.1), and an SGW may drop the UE with it.
 	// After a handover from another access, the new session has the old one's address.
 	for _, old := range m.sessions {
-		collides := old.bearers[s.linked] != nil || (m.IsSGW && r.TEID == 0) || r.has(wire.Handover)
+		collides := old.bearers[s.linked] != nil || (m.IsSGW && r.TEID == 0) || procedure.Has(r.IEs, wire.Handover)
 		old.live = old.live && (old.imsi != s.imsi || !collides)
 	}
 	m.sessions = append(m.sessions, s)
@@ -156,20 +157,20 @@ func (m *Monitor) hearReply(r message, faulty bool) {
 	case wire.CreateSessionResponse:
 		s.core.peer, _ = wire.Get[wire.FTEID](r.IEs, 1)
 	case wire.CreateBearerResponse:
-		for i, c := range contexts(r.IEs) {
-			if b := x.offeredAs(c, i); b != nil && causeIn(c).Accepts() {
-				b.id = ebi(c)
+		for i, c := range procedure.Contexts(r.IEs) {
+			if b := x.offeredAs(c, i); b != nil && procedure.CauseIn(c).Accepts() {
+				b.id = procedure.EBI(c)
 				s.bearers[b.id] = b
 			}
 		}
 	case wire.UpdateBearerResponse:
-		for _, c := range contexts(x.request.IEs) {
+		for _, c := range procedure.Contexts(x.request.IEs) {
 			qos, given := wire.Get[wire.BearerQoS](c, 0)
-			switch b, cause := s.bearers[ebi(c)], causeIn(contextOf(ebi(c), r.IEs)); {
+			switch b, cause := s.bearers[procedure.EBI(c)], procedure.CauseIn(procedure.ContextOf(procedure.EBI(c), r.IEs)); {
 			case b != nil && given && cause.Accepts():
 				b.arp = qos.ARP
 			case cause == wire.ContextNotFound:
-				delete(s.bearers, ebi(c))
+				delete(s.bearers, procedure.EBI(c))
 			}
 		}
 	default:

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -32,7 +33,7 @@ func (m *Monitor) judgeReply(r message) {
 	if x.answer != nil && x.answer.Type == r.Type {
 		m.judgeRelayed(x.answer, r.Message)
 	} else if r.Type != wire.CreateBearerResponse {
-		m.judgeNamesOnly(r.IEs, named(x.request.IEs))
+		m.judgeNamesOnly(r.IEs, procedure.Named(x.request.IEs))
 	}
 	if !r.Cause().Accepts() {
 		return
@@ -64,26 +65,24 @@ func (m *Monitor) judgeTriggeredHeader(r message, x *exchange) {
 	if r.Type != wire.VersionNotSupportedIndication { // That may have any number (clause 5.3).
 		same(m, SequenceNumber, "sequence number", hex(r.Sequence), hex(x.request.Sequence))
 	}
-	// A protocol error may go on TEID 0 (clause 5.5.2), and a refusal on the TEID from before the change that it refuses.
-	isExempt := (r.TEID == 0 && r.Cause().Rejects() && IsProtocolError(r.Cause())) || (r.TEID != 0 && r.TEID == x.formerTEID && r.Cause().Rejects())
-	if x.session != nil && !isExempt {
+	if x.session != nil && !procedure.MayUseTEID(r.TEID, x.formerTEID, r.Cause()) {
 		same(m, HeaderTEID, "TEID", hex(r.TEID), hex(x.via.peer.TEID))
 	}
 }
 
 // eachAsked calls a function for each bearer of a request that the reply accepts. It wants all reported on.
 func (m *Monitor) eachAsked(r message, x *exchange, accepted func(*bearer, wire.IEs)) {
-	for _, asked := range contexts(x.request.IEs) {
-		switch b, c := x.session.bearers[ebi(asked)], contextOf(ebi(asked), r.IEs); {
+	for _, asked := range procedure.Contexts(x.request.IEs) {
+		switch b, c := x.session.bearers[procedure.EBI(asked)], procedure.ContextOf(procedure.EBI(asked), r.IEs); {
 		case b == nil:
 		case c == nil:
 			m.lacksContext(b.id)
-		case !causeIn(c).Rejects():
+		case !procedure.CauseIn(c).Rejects():
 			accepted(b, c)
 		case r.Type == wire.CreateSessionResponse:
 			delete(x.session.bearers, b.id)
-		case x.answer == nil && causeIn(c) == wire.ContextNotFound:
-			m.breach(CauseValue, "Cause"+inContext, fmt.Sprint("cause ", causeIn(c), " for bearer ", b.id, ", which the node has"))
+		case x.answer == nil && procedure.CauseIn(c) == wire.ContextNotFound:
+			m.breach(CauseValue, "Cause"+procedure.InContext, fmt.Sprint("cause ", procedure.CauseIn(c), " for bearer ", b.id, ", which the node has"))
 		}
 	}
 }
@@ -123,22 +122,18 @@ func (m *Monitor) judgeModifiedBearers(r message, x *exchange) {
 
 // judgeNewBearers is for an SGW's answer to the PGW, which knows each bearer by its own F-TEID.
 func (m *Monitor) judgeNewBearers(r message, x *exchange) {
-	for _, c := range contexts(r.IEs) {
-		if b := x.session.bearers[ebi(c)]; b != nil && slices.Contains(x.offered, b) {
+	for _, c := range procedure.Contexts(r.IEs) {
+		if b := x.session.bearers[procedure.EBI(c)]; b != nil && slices.Contains(x.offered, b) {
 			m.judgeUserEnd(c, 2, wire.S5USGW, b)
-			if end, given := m.endOf(c, inContext, 3, wire.S5UPGW); given {
+			if end, given := m.endOf(c, procedure.InContext, 3, wire.S5UPGW); given {
 				same(m, Relayed, end.field, end.FTEID, b.ends[wire.S5UPGW])
 			}
 		}
 	}
 }
 
-// judgeNamesOnly wants no bearer in a message that its procedure is not about. It passes over the bearers that are marked
-// for removal, which are at another instance.
 func (m *Monitor) judgeNamesOnly(ies wire.IEs, asked []wire.EBI) {
-	for _, id := range named(ies.Without(wire.Key{Type: wire.TypeBearerContext, Instance: 1})) {
-		if len(asked) > 0 && !slices.Contains(asked, id) {
-			m.breach(Bearers, "EBI", fmt.Sprintf("EBI %d in place of one of %d", id, asked))
-		}
+	for _, id := range procedure.Strays(ies, asked) {
+		m.breach(Bearers, "EBI", fmt.Sprintf("EBI %d in place of one of %d", id, asked))
 	}
 }

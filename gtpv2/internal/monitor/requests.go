@@ -6,6 +6,7 @@ import (
 	"net/netip"
 	"slices"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -29,7 +30,7 @@ func (m *Monitor) judgeRequestOfSGW(r message) {
 		m.judgeTriggeredHeader(r, x.command)
 	case r.paired: // It goes where the response does (clause 4.2.2.3).
 		same(m, HeaderTEID, "TEID", hex(r.TEID), hex(s.access.peer.TEID))
-	case isFromPGW(r.Type):
+	case procedure.IsFromPGW(r.Type):
 		m.judgeInitialHeader(r, s.access.peer)
 	default:
 		m.judgeInitialHeader(r, s.core.peer)
@@ -44,7 +45,7 @@ func (m *Monitor) judgeRequestOfSGW(r message) {
 	case wire.CreateSessionRequest:
 		m.judgeEndsTowardsPGW(r, x.session, 2)
 	case wire.CreateBearerRequest:
-		for i, c := range contexts(r.IEs) {
+		for i, c := range procedure.Contexts(r.IEs) {
 			if b := x.offeredAs(c, i); b != nil {
 				m.judgeUserEnd(c, 0, wire.S1USGW, b)
 			}
@@ -97,7 +98,7 @@ func (m *Monitor) judgeModification(r message, s *session) {
 func (m *Monitor) judgeEndsTowardsPGW(r message, s *session, userInstance uint8) {
 	m.judgeControlEnd(r.IEs, 0, wire.S5CSGW, s, s.core)
 	for _, id := range s.bearerIDs() {
-		if c := contextOf(id, r.IEs); c != nil {
+		if c := procedure.ContextOf(id, r.IEs); c != nil {
 			m.judgeUserEnd(c, userInstance, wire.S5USGW, s.bearers[id])
 		} else if r.Type == wire.ModifyBearerRequest { // A Create Session Request has been compared with the MME's.
 			m.lacksContext(id)
@@ -106,7 +107,7 @@ func (m *Monitor) judgeEndsTowardsPGW(r message, s *session, userInstance uint8)
 }
 
 func (m *Monitor) judgeNotification(r message) {
-	ids := named(r.IEs)
+	ids := procedure.Named(r.IEs)
 	isOfUE := func(b *bearer) bool { return b.live && b.access.peer.TEID == r.TEID }
 	b := cmp.Or(
 		last(m.data, func(b *bearer) bool { return isOfUE(b) && slices.Contains(ids, b.id) }),
@@ -129,7 +130,7 @@ func (m *Monitor) judgeNotification(r message) {
 
 // judgeRequestOfPGW leaves the QoS, the filters and the bit rates to the PGW's policy.
 func (m *Monitor) judgeRequestOfPGW(r message) {
-	if !isFromPGW(r.Type) {
+	if !procedure.IsFromPGW(r.Type) {
 		return
 	}
 	// Only a triggered request has the top bit set (clause 7.6).
@@ -155,11 +156,11 @@ func (m *Monitor) judgeRequestOfPGW(r message) {
 	x.onward = r.Message
 	switch r.Type {
 	case wire.CreateBearerRequest:
-		same(m, Bearers, "EBI", ebi(r.IEs), x.session.linked)
-		for _, c := range contexts(r.IEs) {
+		same(m, Bearers, "EBI", procedure.EBI(r.IEs), x.session.linked)
+		for _, c := range procedure.Contexts(r.IEs) {
 			b := x.session.newBearer(c)
 			x.offered = append(x.offered, b)
-			same(m, Bearers, "EBI"+inContext, b.id, 0)
+			same(m, Bearers, "EBI"+procedure.InContext, b.id, 0)
 			m.judgeUserEnd(c, x.session.pgwEnds().later, x.session.pgwEnds().user, b)
 			m.judgeChargingID(c, b)
 		}
@@ -177,8 +178,8 @@ func (m *Monitor) judgeTriggered(r message, x *exchange) {
 		given, _ := wire.Get[wire.PTI](r.IEs, 0)
 		same(m, Bearers, "PTI", given, asked)
 	case wire.DeleteBearerCommand:
-		m.judgeNamesOnly(r.IEs, named(x.request.IEs))
-		if id := ebi(r.IEs); id != 0 {
+		m.judgeNamesOnly(r.IEs, procedure.Named(x.request.IEs))
+		if id := procedure.EBI(r.IEs); id != 0 {
 			same(m, Bearers, "EBI", id, x.session.linked)
 		}
 	default:

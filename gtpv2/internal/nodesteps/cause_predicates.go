@@ -5,7 +5,7 @@ import (
 
 	"github.com/onsi/gomega"
 
-	"github.com/roamcheck/roamcheck/gtpv2/internal/monitor"
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -63,7 +63,7 @@ var (
 	// RefusesByPolicy makes the row unsupported by a PGW that accepts the request, or gives one of the
 	// protocol errors for which clause 5.5.2 allows TEID 0.
 	RefusesByPolicy = Predicate{"refuses the UE", func(tc *testContext, h *peer.Heard) {
-		if !h.Cause().Rejects() || monitor.IsProtocolError(h.Cause()) {
+		if !h.Cause().Rejects() || procedure.IsProtocolError(h.Cause()) {
 			tc.Lacks("a PGW that refuses what its PCRF does, or without one an unknown APN or the PDN type Ethernet")
 		}
 	}}

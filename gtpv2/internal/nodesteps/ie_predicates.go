@@ -6,7 +6,7 @@ import (
 
 	"github.com/onsi/gomega"
 
-	"github.com/roamcheck/roamcheck/gtpv2/internal/monitor"
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -56,7 +56,7 @@ func intact(tc *testContext, at IE, sent, got wire.IEs) {
 	if !found {
 		tc.Fail("no " + at.String())
 	}
-	spec.Expect(tc.T, monitor.SameValue(asSent(ie), want), gomega.BeTrue(), func() string { return ie.Text() + " in place of " + want.Text() })
+	spec.Expect(tc.T, procedure.SameValue(asSent(ie), want), gomega.BeTrue(), func() string { return ie.Text() + " in place of " + want.Text() })
 }
 
 // asSent returns an IE as a sender should write it, unless it is invalid.
@@ -83,7 +83,7 @@ var (
 	RepeatsPGWsEndOfBearer = is("repeats the PGW's F-TEID there", func(tc *testContext, h *peer.Heard) bool {
 		given, _ := InBearer(FTEID).At(1).In(tc.Call().IEs)
 		repeated, _ := InBearer(FTEID).At(3).In(h.IEs)
-		return monitor.SameValue(asSent(repeated), given)
+		return procedure.SameValue(asSent(repeated), given)
 	})
 	HasSameRecoveryAsBefore = is("has the same Recovery as before", func(tc *testContext, h *peer.Heard) bool {
 		first, _ := Recovery.In(tc.Heard(wire.EchoResponse)[0].IEs)

@@ -4,8 +4,8 @@ import (
 	"net/netip"
 	"slices"
 
-	"github.com/roamcheck/roamcheck/gtpv2/internal/monitor"
 	"github.com/roamcheck/roamcheck/gtpv2/internal/standard"
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
@@ -87,7 +87,7 @@ var WithOtherValues = Edit{Text: "with other values", Message: func(_ *testConte
 	case wire.CreateSessionResponse:
 		c.IEs = InBearer(EBI).Replace(c.IEs, func(id wire.IE) wire.IEs { return wire.IEs{id, wire.New(otherPlainQoS)} })
 	case wire.DeleteSessionRequest:
-		c.IEs = append(c.IEs, wire.New(wire.Cause{Value: monitor.NetworkFailure}), wire.New(wire.UETimeZone{Quarters: 22}))
+		c.IEs = append(c.IEs, wire.New(wire.Cause{Value: procedure.NetworkFailure}), wire.New(wire.UETimeZone{Quarters: 22}))
 	default:
 	}
 }}

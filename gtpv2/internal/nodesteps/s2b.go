@@ -7,7 +7,7 @@ import (
 
 	"github.com/onsi/gomega"
 
-	"github.com/roamcheck/roamcheck/gtpv2/internal/monitor"
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -32,7 +32,7 @@ var AcceptsOnS2b = Check{Text: Accepts.Text, Verify: func(tc *testContext) {
 		tc.Presuming(func() { tc.Fail(tc.InVain("no reply") + hint) })
 	case c.Reply.Cause() == wire.PDNTypeNotSupported && c.Session.PDNType != wire.IPv4:
 		tc.Lacks(fmt.Sprint("a node that has the PDN type ", c.Session.PDNType))
-	case c.Reply.Cause().Rejects() && !monitor.IsProtocolError(c.Reply.Cause()):
+	case c.Reply.Cause().Rejects() && !procedure.IsProtocolError(c.Reply.Cause()):
 		tc.Presuming(func() { tc.Fail(fmt.Sprint("cause ", c.Reply.Cause(), hint)) })
 	}
 	Accepts.Verify(tc)

@@ -47,10 +47,13 @@ func Pages(suites []spec.Suite) map[string]string {
 		"and each ID links to its row in the source.\n\n| Suite | Role | Rows |\n|---|---|---|\n")
 	pages := map[string]string{}
 	for _, s := range suites {
-		for _, role := range s.Roles {
+		for _, role := range slices.Concat(s.Roles, s.Cast) {
 			p, rows := page{s, role.Name}, 0
 			for _, t := range p.tables() {
 				rows += len(t.Rows)
+			}
+			if rows == 0 {
+				continue
 			}
 			pages[p.name()] = p.String()
 			fmt.Fprintf(&index, "| %s | [`%s`](%s) | %d |\n", plain(s.Title), role.Name, p.name(), rows)

@@ -75,7 +75,7 @@ func TestNamesAreUniqueAndRowsComplete(t *testing.T) {
 			g.Expect([]string{c.Title, c.Source}).NotTo(ContainElement(""), c.ID)
 			g.Expect(c.Title).NotTo(MatchRegexp(`[{}]|\((\d|RFC|Figure|step).*\)$`), "%s has an unfilled blank, or a clause in its title", c.ID)
 			g.Expect(c.Clauses).NotTo(BeEmpty(), "%s cites no clause", c.ID)
-			g.Expect(spec.RoleNames([]spec.Suite{suite})).To(ContainElement(c.Role), c.ID)
+			g.Expect(slices.Concat(suite.Roles, suite.Cast)).To(ContainElement(HaveField("Name", c.Role)), c.ID)
 			g.Expect(c.Script.Stages).NotTo(BeEmpty(), c.ID)
 			g.Expect(suite.Features).To(ContainElements(c.Needs), c.ID)
 		}

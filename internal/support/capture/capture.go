@@ -56,21 +56,55 @@ var otherFormats = map[string]string{
 
 // Read calls each for every datagram, until each returns an error. The payload is valid only during the call.
 func (r *Reader) Read(input io.Reader, each func(Datagram) error) error {
+	return r.ReadAll([]Input{{Reader: input}}, each)
+}
+
+// Input is one of several. Its name begins any error in it.
+type Input struct {
+	Name string
+	io.Reader
+}
+
+func (in Input) blame(err error) error {
+	if err == nil || in.Name == "" {
+		return err
+	}
+	return fmt.Errorf("%s: %w", in.Name, err)
+}
+
+// ReadAll is [Reader.Read] for captures that are merged by time, and numbered as mergecap would. Texts have no time, and come after them.
+// One that is damaged does not end the others.
+func (r *Reader) ReadAll(inputs []Input, each func(Datagram) error) error {
 	r.each = each
-	in := bufio.NewReaderSize(input, 1<<16)
-	start, _ := in.Peek(4) // A shorter file is not a capture.
-	if what := otherFormats[string(start)]; what != "" {
-		return fmt.Errorf("this is %s", what)
+	var captures []*head
+	var others []func() error
+	for _, input := range inputs {
+		in := bufio.NewReaderSize(input, 1<<16)
+		start, _ := in.Peek(4) // A shorter file is not a capture.
+		switch what := otherFormats[string(start)]; {
+		case what != "":
+			return input.blame(fmt.Errorf("this is %s", what))
+		case bytes.Equal(start, pcapngMagic):
+			captures = append(captures, &head{Input: input, next: (&pcapng{in: in}).next})
+		case isPcap(start):
+			captures = append(captures, &head{Input: input, next: openPcap(in)})
+		default:
+			others = append(others, func() error { return input.blame(r.readPasted(in)) })
+		}
 	}
-	switch {
-	case bytes.Equal(start, pcapngMagic):
-		return r.readFrames((&pcapng{in: in}).next)
-	case isPcap(start):
-		return r.readFrames(openPcap(in))
+	err := r.readFrames(captures)
+	for _, read := range others {
+		if err == nil {
+			err = read()
+		}
 	}
+	return err
+}
+
+func (r *Reader) readPasted(in *bufio.Reader) error {
 	r.isPasted = true
 	// On a pipe, it does not wait for more than has come.
-	if start, _ = in.Peek(in.Buffered()); !textfile.IsText(start) || isWhole(start) {
+	if start, _ := in.Peek(in.Buffered()); !textfile.IsText(start) || isWhole(start) {
 		return r.readRaw(in)
 	}
 	return r.readText(in)

@@ -93,6 +93,7 @@ func (r *reassembler) giveUp() int {
 	for _, p := range r.pending {
 		r.forget(p)
 	}
-	r.pending = nil
-	return r.lost
+	lost := r.lost
+	*r = reassembler{}
+	return lost
 }

@@ -6,18 +6,48 @@ import (
 	"fmt"
 	"io"
 	"net/netip"
+	"slices"
 	"strconv"
 )
 
 // This file takes the frames of a capture to their datagrams.
 
-func (r *Reader) readFrames(next source) error {
+// head is a capture with its next frame.
+type head struct {
+	Input
+	next  source
+	frame frame
+	// read counts its frames, and isDue says that the next has yet to be read.
+	read  int
+	isDue bool
+}
+
+func (r *Reader) readFrames(captures []*head) error {
 	var last Datagram
+	var damage error
 	for {
-		f, err := next()
-		if err != nil {
-			return cmp.Or(r.finish(last), ending(err, last.Number+1))
+		captures = slices.DeleteFunc(captures, func(h *head) bool {
+			if h.read > 0 && !h.isDue {
+				return false
+			}
+			var err error
+			h.frame, err = h.next()
+			if h.read, h.isDue = h.read+1, false; err != nil {
+				damage = errors.Join(damage, h.blame(ending(err, h.read)))
+			}
+			return err != nil
+		})
+		if len(captures) == 0 {
+			return cmp.Or(r.finish(last), damage)
 		}
+		first := captures[0]
+		for _, h := range captures[1:] {
+			if !h.frame.time.After(first.frame.time) {
+				first = h
+			}
+		}
+		f := first.frame
+		first.isDue = true
 		last.Number++
 		last.Time = f.time
 		switch first := linkHeader(f.link); {

@@ -25,7 +25,7 @@ func (s *scope) sanitize(ies IEs) IEs {
 		seen.add(n)
 		switch inner := s.slots[n].inner; {
 		case inner == nil && check(ie.Type, ie.Value) == NoRule:
-			kept = append(kept, ie.clean())
+			kept = append(kept, ie.clean(nil))
 		case inner != nil && (len(ie.IEs) == 0 || !ie.IEs[len(ie.IEs)-1].BadLength):
 			kept = append(kept, IE{Key: ie.Key, IEs: inner.sanitize(ie.IEs)})
 		}
@@ -33,8 +33,8 @@ func (s *scope) sanitize(ies IEs) IEs {
 	return kept
 }
 
-// clean returns a valid IE as a sender would write it.
-func (ie IE) clean() IE {
+// clean returns a valid IE as a sender would write it. The value may be in the buffer.
+func (ie IE) clean(buffer []byte) IE {
 	if ie.Type != TypeMonitoringEventInformation {
 		ie.Spare = 0
 	}
@@ -42,7 +42,7 @@ func (ie IE) clean() IE {
 		return ie
 	}
 	if c := codecOf(ie.Type); c.parse != nil {
-		ie.Value = c.append(nil, c.parse(ie.Value))
+		ie.Value = c.rewrite(buffer, ie.Value)
 	} else if info := ie.Type.Info(); info.Class == Fixed {
 		ie.Value = ie.Value[:info.FixedOctets]
 	}

@@ -59,15 +59,18 @@ func mayComeWithRejection(m MessageType, t IEType) bool {
 
 // sent checks the sender's rules for an IE that a receiver accepts.
 func (v *validator) sent(ie *IE, within Key) {
-	clean := ie.clean()
+	if v.buffer == nil {
+		v.buffer = make([]byte, 0, 64)
+	}
+	clean := ie.clean(v.buffer)
 	n := min(len(clean.Value), len(ie.Value))
 	rule := NoRule
-	switch value, _ := ie.Typed(); {
+	switch {
 	case len(ie.Value) > n && ie.Type.Info().Class <= Variable:
 		rule = SurplusOctets
 	case clean.Spare != ie.Spare || !bytes.Equal(clean.Value[:n], ie.Value[:n]):
 		rule = SpareBits
-	case isForbidden(value):
+	case isForbidden(ie):
 		rule = ForbiddenValue
 	}
 	if rule != NoRule {
@@ -75,14 +78,16 @@ func (v *validator) sent(ie *IE, within Key) {
 	}
 }
 
-func isForbidden(value Value) bool {
-	switch v := value.(type) {
-	case Cause:
-		return v.Value.IsRetired()
-	case SelectionMode:
-		return v == 3
-	case PAA:
+// isForbidden is for a valid value.
+func isForbidden(ie *IE) bool {
+	switch ie.Type {
+	case TypeCause:
+		return CauseValue(ie.Value[0]).IsRetired()
+	case TypeSelectionMode:
+		return ie.Value[0]&3 == 3
+	case TypePAA:
 		// Where no address is asked for, the prefix and its length are all zeros.
+		v := parsePAA(ie.Value)
 		return v.IPv6.IsValid() && v.PrefixLength != 64 && (v.PrefixLength != 0 || !v.IPv6.IsUnspecified())
 	default:
 		return false

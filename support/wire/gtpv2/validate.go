@@ -55,6 +55,7 @@ type validator struct {
 	// thorough says to collect every problem in all, and to check the sender's own rules too.
 	thorough bool
 	all      []Problem
+	buffer   []byte
 }
 
 func (v *validator) report(p Problem) {

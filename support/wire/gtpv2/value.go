@@ -20,6 +20,9 @@ type codec struct {
 	check  func([]byte) Rule
 	parse  func([]byte) Value
 	append func([]byte, Value) []byte
+	// rewrite appends a value as a sender would write it. typed is parse for the value's own type.
+	rewrite func(to, value []byte) []byte
+	typed   parser
 }
 
 var codecs = func() (all [256]codec) {
@@ -37,6 +40,13 @@ var codecs = func() (all [256]codec) {
 	return all
 }()
 
+// parser is a [parserOf] some type. It spares [Get] an allocation.
+type parser interface{ isParser() }
+
+type parserOf[V Value] func([]byte) V
+
+func (parserOf[V]) isParser() {}
+
 type typedCodec struct {
 	of IEType
 	codec
@@ -45,8 +55,9 @@ type typedCodec struct {
 func define[V Value](check func([]byte) Rule, parse func([]byte) V, appendTo func(V, []byte) []byte) typedCodec {
 	var zero V
 	return typedCodec{zero.Type(), codec{
-		check: check,
-		parse: func(b []byte) Value { return parse(b) },
+		check: check, typed: parserOf[V](parse),
+		rewrite: func(to, b []byte) []byte { return appendTo(parse(b), to) },
+		parse:   func(b []byte) Value { return parse(b) },
 		append: func(b []byte, value Value) []byte {
 			v, _ := value.(V) // New notices a foreign type
 			return appendTo(v, b)
@@ -100,11 +111,15 @@ func (ie IE) Typed() (Value, error) {
 // Get returns the value of the first IE of V's type and an instance. ok is false if there is no
 // such IE, or the value is invalid.
 func Get[V Value](ies IEs, instance uint8) (v V, ok bool) {
-	if ie, found := ies.Find(v.Type(), instance); found {
-		value, _ := ie.Typed()
-		v, ok = value.(V)
+	t := v.Type()
+	ie, found := ies.Find(t, instance)
+	if !found || check(t, ie.Value) != NoRule {
+		return v, false
 	}
-	return v, ok
+	if parse, isTyped := codecOf(t).typed.(parserOf[V]); isTyped {
+		return parse(ie.Value), true
+	}
+	return v, false
 }
 
 // New makes an IE of instance 0. If the value is not a valid one, such as an IMSI with a letter in

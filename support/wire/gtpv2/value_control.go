@@ -54,7 +54,10 @@ func (i Indication) Flags() (flags []Flag) {
 }
 
 // Has tells whether a flag is set.
-func (i Indication) Has(f Flag) bool { return slices.Contains(i.Flags(), f) }
+func (i Indication) Has(f Flag) bool {
+	n := slices.Index(flagNames, string(f))
+	return n >= 0 && i[n/8]&(0x80>>(n%8)) != 0
+}
 
 func (i Indication) String() string { return strings.Trim(fmt.Sprint(i.Flags()), "[]") }
 

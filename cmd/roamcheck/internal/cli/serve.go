@@ -58,6 +58,8 @@ func (a *app) serve(cmd *cobra.Command, role binding.Role, f serveFlags) error {
 		}
 	}
 	switch {
+	case role.Filter == nil && role.Reference == nil:
+		return fmt.Errorf("the role %s has no reference to run", role.Name)
 	case role.Filter != nil && (f.print || f.check || f.config != ""):
 		return fmt.Errorf("the role %s has no configuration", role.Name)
 	case role.Filter != nil:

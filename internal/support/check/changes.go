@@ -1,0 +1,270 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unique"
+
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// This file brings the model up to date with a request that has been accepted, and judges the identifiers on the way.
+
+func (c *Checker) apply(x *transaction, request *wire.Message, p *packet) {
+	if !p.from.addr.IsValid() || x.answer.isDoubtful && x.kind != wire.CreateSessionRequest && x.tunnel == nil {
+		return
+	}
+	switch t := x.tunnel; {
+	case x.kind == wire.CreateSessionRequest:
+		c.create(x, request, p)
+	case x.kind == wire.ContextRequest || x.kind == wire.ForwardRelocationRequest:
+		c.noteMobility(x, request, p)
+	case x.kind == wire.DeletePDNConnectionSetRequest:
+		x.from.counter.restarts++ // The sets are not followed, so any of the node's sessions may have gone.
+		x.from.counter.number = 0
+	case !isOnTunnel(x.kind):
+	case t != nil && t.endedBy > 0 && t.endedBy < x.number:
+		c.suspect("CAP-ID-AFTER-DELETION", x.with(p).after(t.endedBy), x.kind, " accepted on TEID ", hex(x.teid), ", whose session has been deleted")
+	case t != nil && t.endedBy != 0:
+	case t != nil:
+		c.judgeSurvival(x, p)
+		c.change(t, x, request, p)
+	case x.teid != 0:
+		c.change(c.adopt(x, p), x, request, p)
+	}
+}
+
+// adopt makes a tunnel whose start the capture lacks.
+func (c *Checker) adopt(x *transaction, p *packet) *tunnel {
+	t, receiver := c.newTunnel(x.imsi), gateway
+	if isDownstream(x.kind) {
+		receiver = access
+	}
+	c.setEnd(t, receiver, x.to, wire.FTEID{TEID: x.teid}, x.number)
+	if other, _ := c.tunnelAt(x.from, p.TEID); other == nil || other.endedBy != 0 {
+		c.setEnd(t, receiver.other(), x.from, wire.FTEID{TEID: p.TEID}, p.number)
+	}
+	return t
+}
+
+// noteMobility remembers whose a tunnel between two MMEs is. No message ends it, so it counts as ended from the start.
+func (c *Checker) noteMobility(x *transaction, request *wire.Message, p *packet) {
+	t := c.newTunnel(cmp.Or(x.imsi, p.imsi))
+	asker, _ := wire.Get[wire.FTEID](request.IEs, 0)
+	answerer, _ := wire.Get[wire.FTEID](p.IEs, 0)
+	p.from.roles |= roleOf[answerer.Interface&63]
+	c.setEnd(t, access, x.from, asker, x.number)
+	c.setEnd(t, gateway, x.to, answerer, p.number)
+	c.endTunnel(t, -1)
+}
+
+func (c *Checker) create(x *transaction, request *wire.Message, p *packet) {
+	sender, _ := wire.Get[wire.FTEID](request.IEs, 0)
+	own, _ := wire.Get[wire.FTEID](p.IEs, 0)
+	far, hasFar := wire.Get[wire.FTEID](p.IEs, 1)
+	if !isAccess(sender.Interface) && hasFar {
+		own = far
+	}
+	if own.TEID == 0 && own.Addr(p.from.addr).IsValid() {
+		c.breach("CAP-ID-TEID-ZERO", x.with(p), p.Type, " gives its control plane the TEID 0")
+	}
+	context, _ := request.IEs.Find(wire.TypeBearerContext, 0)
+	s := &session{number: p.number, linked: cmp.Or(procedure.EBI(request.IEs), procedure.EBI(context.IEs)), pgw: p.from.id}
+	if apn, given := wire.Get[wire.APN](request.IEs, 0); given {
+		s.apn = unique.Make(strings.ToLower(string(apn)))
+	}
+	c.endCollided(x, request, s, sender)
+
+	t := x.tunnel
+	if t == nil || t.endedBy != 0 || !isAccess(sender.Interface) || len(t.sessions) == maxOnTunnel {
+		t = c.newTunnel(x.imsi)
+		t.kind, t.isWhole = sender.Interface, x.teid == 0 || !isAccess(sender.Interface)
+		c.judgeSharedEnd(t, gateway, c.setEnd(t, gateway, x.to, own, p.number), x, p)
+		c.judgeSharedEnd(t, access, c.setEnd(t, access, x.from, sender, x.number), x, p)
+		if key := (ueKey{x.to.id, t.imsi}); t.imsi.isKnown() {
+			t.sibling, c.ofUE[key] = c.ofUE[key], t
+		}
+	} else if own.TEID != 0 && own.TEID != x.teid {
+		c.suspect("CAP-ID-CONTROL-CHANGED", x.with(p).after(t.ends[gateway].number), p.Type, " gives the TEID ", hex(own.TEID), " for a UE that has ", hex(x.teid))
+		c.unsetEnd(t, t.ends[gateway])
+		c.setEnd(t, gateway, x.to, own, p.number)
+	}
+	c.totals.Sessions++
+	s.tunnel, t.sessions = t, append(t.sessions, s)
+	if isAccess(sender.Interface) && hasFar {
+		s.pgw = c.nodeAt(far.Addr(p.from.addr)).id
+	}
+	c.holdAddresses(s, x, p)
+	c.noteBearers(t, s, x, request, p)
+	c.tie(x, s)
+}
+
+// endCollided ends what a new session replaces (clause 7.2.1). An SGW may drop the whole UE for a request on TEID 0.
+func (c *Checker) endCollided(x *transaction, request *wire.Message, s *session, sender wire.FTEID) {
+	for t, n := c.ofUE[ueKey{x.to.id, x.imsi}], 0; t != nil; n++ {
+		next := t.sibling
+		for _, old := range slices.Clone(t.sessions) {
+			if old.has(s.linked) && (t.kind == sender.Interface || isAccess(t.kind) == isAccess(sender.Interface) && isAccess(t.kind)) {
+				c.endSession(old, -1)
+			} else if old.apn == s.apn && procedure.Has(request.IEs, wire.Handover) {
+				old.isEnding = true
+			}
+		}
+		if t != x.tunnel && (len(t.sessions) == 0 || (isAccess(sender.Interface) && isAccess(t.kind) && x.teid == 0) || n >= maxOnTunnel) {
+			c.endTunnel(t, -1)
+		}
+		t = next
+	}
+}
+
+// judgeSharedEnd is given the tunnel that has had a TEID before, and ends that.
+func (c *Checker) judgeSharedEnd(t *tunnel, s side, before *tunnel, x *transaction, p *packet) {
+	e := t.ends[s]
+	if before == nil || before == t || before.endedBy != 0 || !before.ends[s].isAt(e.node, e.teid) {
+		return
+	}
+	if t.imsi.isKnown() && before.imsi.isKnown() && t.imsi != before.imsi && slices.ContainsFunc(before.sessions, (*session).isLive) {
+		found := x.with(p).after(before.ends[s].number)
+		found.node = e.node
+		c.suspect("CAP-ID-SHARED-TEID", found, "the TEID ", hex(e.teid), " is given to a new session, and ", before.imsi, " still has it")
+	}
+	if t.imsi != before.imsi || s == gateway {
+		c.endTunnel(before, -1)
+	}
+}
+
+func (c *Checker) holdAddresses(s *session, x *transaction, p *packet) {
+	paa, _ := wire.Get[wire.PAA](p.IEs, 0)
+	s.addresses = addressesIn(paa)
+	for i, address := range s.addresses {
+		key := addressKey{s.pgw, s.apn, address}
+		if address == 0 {
+			continue
+		}
+		if other := c.holders[key]; other != nil && other.isLive() && other.tunnel.imsi != x.imsi && other.tunnel.imsi.isKnown() && x.imsi.isKnown() {
+			c.suspect("CAP-ID-SHARED-ADDRESS", x.with(p).after(other.number),
+				[]string{"the address " + paa.IPv4.String(), "the prefix of " + paa.IPv6.String()}[i], " is given to a new session, and ", other.tunnel.imsi, " still has it")
+		}
+		c.holders[key] = s
+	}
+}
+
+func (c *Checker) change(t *tunnel, x *transaction, request *wire.Message, p *packet) {
+	switch x.kind {
+	case wire.ModifyBearerRequest, wire.ModifyAccessBearersRequest:
+		if sender, given := wire.Get[wire.FTEID](request.IEs, 0); given {
+			c.move(t, x, sender)
+		}
+		c.noteBearers(t, nil, x, request, p)
+	case wire.CreateBearerRequest:
+		c.noteBearers(t, t.sessionOf(request.IEs), x, request, p)
+	case wire.ReleaseAccessBearersRequest:
+		for _, s := range t.sessions {
+			c.retire(s, p.number, idle, func(f *flow) bool { return f.isOfRadio() && !has(request.IEs, wire.TypeEBI, 0) })
+		}
+	case wire.DeleteSessionRequest:
+		c.delete(t, procedure.EBI(request.IEs), procedure.Has(request.IEs, wire.Scope), p)
+	case wire.DeleteBearerRequest:
+		// With the cause ISR deactivation, only one of the UE's two nodes lets go.
+		if procedure.CauseIn(request.IEs) == isrDeactivation {
+			return
+		}
+		for i, ie := range request.IEs {
+			if ie.Type == wire.TypeEBI {
+				c.deleteBearer(t, procedure.Named(request.IEs[i : i+1])[0], ie.Instance == 0, p)
+			}
+		}
+	default:
+	}
+}
+
+const isrDeactivation wire.CauseValue = 5
+
+// move gives a tunnel a new end towards the UE. With ISR an SGW serves an MME and an SGSN, so neither is the former one.
+func (c *Checker) move(t *tunnel, x *transaction, sender wire.FTEID) {
+	old := t.ends[access]
+	if old.teid == sender.TEID && old.node == x.from {
+		return
+	}
+	c.unsetEnd(t, t.former)
+	if t.former = old; t.kind != sender.Interface {
+		c.unsetEnd(t, old)
+		t.former = end{}
+	}
+	t.kind = sender.Interface
+	c.setEnd(t, access, x.from, sender, x.number)
+}
+
+// judgeFormerEnd is for a request to the end that a tunnel has had before.
+func (c *Checker) judgeFormerEnd(t *tunnel, p *packet) {
+	now := t.ends[access]
+	isMoving := slices.ContainsFunc(t.pending, func(x *transaction) bool { return x.sender != 0 })
+	if t.endedBy != 0 || isMoving || !isDownstream(p.Type) || p.Sequence&wire.CommandBit != 0 || !t.former.isAt(p.to, p.TEID) {
+		return
+	}
+	if e := p.alone().after(now.number); p.TEID != now.teid {
+		c.suspect("CAP-ID-OLD-TEID", e, p.Type, " is on TEID ", hex(p.TEID), ", which the peer has replaced with ", hex(now.teid))
+	} else {
+		c.suspect("CAP-ID-OLD-ADDRESS", e, p.Type, " goes to ", p.to.addr, ", and the session has moved to ", now.node.addr)
+	}
+}
+
+// delete ends the PDN connection of a bearer. A tunnel of S11 ends with the UE's last, if all of those are known.
+func (c *Checker) delete(t *tunnel, linked wire.EBI, isOfAll bool, p *packet) {
+	if s := t.holderOf(linked); s != nil {
+		c.endSession(s, p.number)
+	}
+	switch isOfOne := t.kind != noInterface && !isAccess(t.kind); {
+	case isOfOne, isOfAll, t.isWhole && (linked == 0 || len(t.sessions) == 0):
+		c.endTunnel(t, p.number)
+	case !t.isWhole && (linked == 0 || len(t.sessions) == 0 || t.sessions[0].linked == 0):
+		c.endTunnel(t, -1)
+	}
+}
+
+func (c *Checker) deleteBearer(t *tunnel, id wire.EBI, isLinked bool, p *packet) {
+	s := t.holderOf(id)
+	switch {
+	case isLinked || (s != nil && s.linked == id):
+		c.delete(t, id, false, p)
+	case s != nil && !procedure.CauseIn(procedure.ContextOf(id, p.IEs)).Rejects():
+		s.bearers &^= 1 << id
+		c.retire(s, p.number, deleted, func(f *flow) bool { return f.ebi == id })
+	}
+}
+
+// noteBearers takes the bearers that a reply accepts, and their tunnels for data. New ones belong to the session, if one is given.
+func (c *Checker) noteBearers(t *tunnel, of *session, x *transaction, request *wire.Message, p *packet) {
+	for _, ie := range p.IEs {
+		id := procedure.EBI(ie.IEs)
+		if !procedure.IsContext(ie) || id == 0 || procedure.CauseIn(ie.IEs).Rejects() {
+			continue
+		}
+		s := t.holderOf(id)
+		if x.kind == wire.CreateBearerRequest && s != nil {
+			if s.isLive() && s.linked == id {
+				c.suspect("CAP-BEARER-EBI-IN-USE", x.with(p).after(s.number), p.Type, " gives a new bearer the EBI ", id, " of a default bearer")
+			}
+			c.retire(s, -1, deleted, func(f *flow) bool { return f.ebi == id })
+		}
+		if s = cmp.Or(of, s, t.sessionOf(request.IEs)); s == nil && len(t.sessions) < maxOnTunnel {
+			s = &session{tunnel: t, number: p.number}
+			t.sessions = append(t.sessions, s)
+		} else if s == nil {
+			return
+		}
+		s.bearers |= 1 << id
+		c.noteFlows(s, id, procedure.ContextOf(id, request.IEs), x.number, x, p)
+		c.noteFlows(s, id, ie.IEs, p.number, x, p)
+	}
+	// A node that leaves the Bearer Contexts out of its acceptance has moved the data all the same.
+	if of == nil && !has(p.IEs, wire.TypeBearerContext, 0) {
+		for _, context := range procedure.Contexts(request.IEs) {
+			if s := t.holderOf(procedure.EBI(context)); s != nil {
+				c.noteFlows(s, procedure.EBI(context), context, x.number, x, p)
+			}
+		}
+	}
+}

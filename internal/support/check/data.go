@@ -1,0 +1,211 @@
+package check
+
+import (
+	"encoding/binary"
+	"net/netip"
+	"slices"
+	"time"
+
+	"github.com/roamcheck/roamcheck/internal/support/capture"
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
+	"github.com/roamcheck/roamcheck/support/wire/gtpu"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// This file follows the tunnels of the user plane.
+
+// maxRetired bounds the tunnels that are watched after their end.
+const maxRetired = 1 << 15
+
+type flows struct {
+	byEnd   map[endKey]*flow
+	retired queue[*flow]
+}
+
+// flow is the receiving end of a bearer's tunnel, at one address.
+type flow struct {
+	key endKey
+	// session is nil once it is retired.
+	session *session
+	imsi    imsi
+	// number is the packet that has given it, or else the one that has retired it at that time.
+	number int
+	at     time.Duration
+	ebi    wire.EBI
+	kind   wire.Interface
+	fate   fate
+}
+
+type fate uint8
+
+const (
+	inUse fate = iota
+	moved
+	idle
+	deleted
+)
+
+// The interface types of the user plane, by who has them: the radio access, a gateway, or else its peer towards the UE.
+const (
+	ofRadio  uint64 = 1<<wire.S1UENodeB | 1<<2 | 1<<38
+	ofSGW    uint64 = 1<<wire.S1USGW | 1<<3 | 1<<16 | 1<<39
+	ofPGW    uint64 = 1<<wire.S5UPGW | 1<<wire.S2bUPGW | 1<<37
+	ofOthers uint64 = 1<<15 | 1<<wire.S5USGW | 1<<wire.S2bUEPDG | 1<<34
+)
+
+func (f *flow) isOfRadio() bool   { return ofRadio>>f.kind&1 != 0 }
+func (f *flow) isOfGateway() bool { return (ofSGW|ofPGW)>>f.kind&1 != 0 }
+
+// noteFlows takes the F-TEIDs of a Bearer Context. Those of the PGW belong to the tunnel on S5/S8, though S11 has them too.
+func (c *Checker) noteFlows(s *session, id wire.EBI, context wire.IEs, number int, x *transaction, p *packet) {
+	for i, ie := range context {
+		given, isFTEID := wire.Get[wire.FTEID](context[i:i+1], ie.Instance)
+		kind := uint64(1) << given.Interface
+		if !isFTEID || given.TEID == 0 || kind&(ofRadio|ofSGW|ofPGW|ofOthers) == 0 || (kind&ofPGW != 0 && (isAccess(s.tunnel.kind) || s.tunnel.kind == noInterface)) {
+			continue
+		}
+		var keys [2]endKey
+		for j, address := range [...]netip.Addr{given.IPv4, given.IPv6} {
+			if address.IsValid() {
+				keys[j] = keyOf(c.nodeAt(address), given.TEID)
+			}
+		}
+		isOld := func(f *flow) bool {
+			return f.ebi == id && f.kind == given.Interface && !slices.Contains(keys[:], f.key)
+		}
+		isKept := func(f *flow) bool { return f.ebi == id && slices.Contains(keys[:], f.key) }
+		if j := slices.IndexFunc(s.flows, isOld); j >= 0 && s.flows[j].isOfGateway() && !slices.ContainsFunc(s.flows, isKept) {
+			c.suspect("CAP-ID-FTEID-CHANGED", x.with(p).after(s.flows[j].number), p.Type, " gives bearer ", id, " the F-TEID ", given, " in place of TEID ", hex(s.flows[j].key))
+		}
+		c.retire(s, p.number, moved, isOld)
+		for _, key := range keys {
+			if key>>32 != 0 {
+				c.addFlow(&flow{key: key, session: s, imsi: s.tunnel.imsi, number: number, ebi: id, kind: given.Interface}, x, p)
+			}
+		}
+	}
+}
+
+func (c *Checker) addFlow(f *flow, x *transaction, p *packet) {
+	s, other := f.session, c.byEnd[f.key]
+	switch {
+	case other == nil || other.fate != inUse:
+	case other.session == s && other.ebi == f.ebi:
+		return
+	case !f.isOfGateway() || !other.isOfGateway():
+	case other.number == f.number && other.ebi != f.ebi:
+		c.breach("CAP-ID-SHARED-USER-TEID", x.with(p), p.Type, " gives the bearers ", other.ebi, " and ", f.ebi, " the same TEID ", hex(f.key))
+	case other.session.isLive() && other.imsi.isKnown() && f.imsi.isKnown() && other.imsi != f.imsi:
+		e := x.with(p).after(other.number)
+		if x.kind == wire.CreateBearerRequest {
+			e.node = x.from
+		}
+		c.suspect("CAP-ID-SHARED-USER-TEID", e, "the TEID ", hex(f.key), " is given to bearer ", f.ebi, ", and bearer ", other.ebi, " of ", other.imsi, " still has it")
+	}
+	if other != nil && other.fate == inUse {
+		c.retire(other.session, -1, moved, func(candidate *flow) bool { return candidate == other })
+	}
+	c.byEnd[f.key], s.flows = f, append(s.flows, f)
+}
+
+// retire ends some of a session's tunnels, by a packet. With -1 for that, they are not watched afterwards.
+func (c *Checker) retire(s *session, by int, why fate, which func(*flow) bool) {
+	s.flows = slices.DeleteFunc(s.flows, func(f *flow) bool {
+		if !which(f) {
+			return false
+		}
+		if f.session, f.number, f.at, f.fate = nil, by, c.now, why; by < 0 {
+			c.unwatch(f)
+		} else if c.retired.push(f); c.retired.size() > maxRetired {
+			c.unwatch(c.retired.pop())
+		}
+		return true
+	})
+}
+
+func (c *Checker) unwatch(f *flow) {
+	if c.byEnd[f.key] == f {
+		delete(c.byEnd, f.key)
+	}
+}
+
+// awaken stops watching the tunnels that a request gives again, since data may come before the reply.
+func (c *Checker) awaken(request wire.IEs) {
+	for _, context := range request {
+		for i, ie := range context.IEs {
+			if ie.Type != wire.TypeFTEID || !procedure.IsContext(context) {
+				continue
+			}
+			given, _ := wire.Get[wire.FTEID](context.IEs[i:i+1], ie.Instance)
+			for _, address := range [...]netip.Addr{given.IPv4, given.IPv6} {
+				if f := c.flowAt(address, given.TEID); f != nil && f.fate != inUse {
+					c.unwatch(f)
+				}
+			}
+		}
+	}
+}
+
+func (c *Checker) flowAt(address netip.Addr, teid uint32) *flow {
+	if n := c.nodes[address]; n != nil && address.IsValid() {
+		return c.byEnd[keyOf(n, teid)]
+	}
+	return nil
+}
+
+func (c *Checker) takeUserPlane(d capture.Datagram) {
+	const header = 8
+	b := d.Payload
+	if len(b) == 0 || b[0]>>4 != 3 {
+		return
+	}
+	c.totals.UserPackets++
+	e := func() evidence { return evidence{node: c.nodeAt(d.Src.Addr()), packets: []int{d.Number}} }
+	if len(b) < header || header+int(binary.BigEndian.Uint16(b[2:])) != len(b) {
+		if _, err := gtpu.Decode(b); !d.Snapped {
+			c.breach("CAP-DATA-LENGTH", e(), "a message of GTP-U with ", err)
+		}
+		if !d.Snapped || len(b) < header {
+			return
+		}
+	}
+	switch teid := binary.BigEndian.Uint32(b[4:]); gtpu.MessageType(b[1]) {
+	case gtpu.GPDU:
+		if f := c.flowAt(d.Dst.Addr(), teid); f != nil && f.fate != inUse && c.now-f.at > c.Grace {
+			c.unwatch(f)
+			found := e().after(f.number)
+			found.imsi = f.imsi
+			c.suspect([...]Rule{moved: "CAP-DATA-MOVED", idle: "CAP-DATA-IDLE", deleted: "CAP-DATA-DELETED"}[f.fate], found,
+				"a G-PDU to ", gtpu.Tunnel{Addr: d.Dst.Addr(), TEID: teid}, ", ", (c.now - f.at).Round(time.Millisecond), " after bearer ", f.ebi,
+				[...]string{moved: " has moved", idle: " has become idle", deleted: " was deleted"}[f.fate])
+		}
+	case gtpu.ErrorIndication:
+		if m, err := gtpu.Decode(b); err == nil && !c.isCopy(d, c.nodeAt(d.Src.Addr()), c.nodeAt(d.Dst.Addr())) {
+			c.takeErrorIndication(m, e())
+		}
+	default:
+	}
+}
+
+func (c *Checker) takeErrorIndication(m gtpu.Message, e evidence) {
+	lost, isNamed := m.Lost()
+	if m.TEID != 0 {
+		c.breach("CAP-DATA-ERROR-TEID", e, "an Error Indication on TEID ", hex(m.TEID), " in place of 0")
+	}
+	if !isNamed || !lost.Addr.IsValid() {
+		c.breach("CAP-DATA-ERROR-FORM", e, "an Error Indication that lacks its TEID or its address")
+		return
+	}
+	f := c.flowAt(lost.Addr, lost.TEID)
+	if f == nil {
+		c.event("CAP-EVENT-ERROR-INDICATION", e, "Error Indication for ", lost, ", which no bearer of the capture has")
+		return
+	}
+	e = e.after(f.number)
+	e.imsi = f.imsi
+	c.event("CAP-EVENT-ERROR-INDICATION", e, "Error Indication for ", lost, " of bearer ", f.ebi,
+		[...]string{inUse: "", moved: ", which has moved", idle: ", which is idle", deleted: ", which has been deleted"}[f.fate])
+	if f.fate == inUse && f.isOfGateway() && f.session.isLive() && len(f.session.tunnel.pending) == 0 {
+		c.suspect("CAP-DATA-LOST-TUNNEL", e, "Error Indication for ", lost, ", which the gateway has given to bearer ", f.ebi)
+	}
+}

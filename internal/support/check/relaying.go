@@ -1,0 +1,161 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// This file ties the two sides of an SGW together, and judges what it passes on.
+
+// relay is the request in which an SGW has passed another on.
+type relay struct {
+	from            *node
+	request, answer []byte
+	// numbers are those of the two, and the second is 0 until the answer has come.
+	numbers [2]int
+	// session is the one that a Create Session Request has made on S5/S8.
+	session *session
+	// isDoubtful says that the SGW has had other requests that it could be passing on.
+	isDoubtful bool
+}
+
+// noteRelaying finds the open request that an SGW passes on in this one.
+func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
+	c.awaken(p.IEs)
+	var outer *transaction
+	isDoubtful := false
+	switch {
+	case p.Type == wire.CreateSessionRequest && isAccess(sender.Interface) && p.imsi.isKnown():
+		if c.creating == nil {
+			c.creating = map[imsi]*transaction{}
+		}
+		// Where two overlap, neither is followed.
+		if other := c.creating[p.imsi]; other != nil && other.to == x.to {
+			x.relay = &relay{isDoubtful: true}
+		}
+		c.creating[p.imsi] = x
+	case p.Type == wire.CreateSessionRequest && sender.Interface == wire.S5CSGW:
+		outer = c.creating[p.imsi]
+	case x.tunnel != nil && p.Type != wire.ModifyBearerRequest:
+		s := x.tunnel.sessionOf(p.IEs)
+		if s == nil || s.tied == nil {
+			return
+		}
+		for _, other := range s.tied.tunnel.pending {
+			if other.kind == x.kind && other.end == x.end {
+				isDoubtful = isDoubtful || outer != nil
+				outer = other
+			}
+		}
+	}
+	if outer == nil || outer.octets == nil || outer.problem.Rule != wire.NoRule {
+		return
+	}
+	if outer.relay != nil {
+		outer.relay.isDoubtful = true
+		return
+	}
+	_ = c.given.Decode(outer.octets) // It is sound.
+	if slices.Equal(procedure.Named(c.given.IEs), procedure.Named(p.IEs)) || (x.kind == wire.CreateSessionRequest && x.from == outer.to) || x.kind != wire.CreateSessionRequest && outer.tunnel.sessionOf(c.given.IEs) == x.tunnel.sessionOf(p.IEs).tied {
+		x.outer, outer.relay = outer, &relay{from: x.from, request: x.octets, numbers: [2]int{x.number}, isDoubtful: isDoubtful}
+	}
+}
+
+// passBack keeps the reply to a request that an SGW has passed on.
+func (c *Checker) passBack(x *transaction, p *packet) {
+	if x.outer != nil && x.outer.relay != nil {
+		r := x.outer.relay
+		r.answer, r.numbers[1], r.isDoubtful = slices.Clone(p.octets), p.number, r.isDoubtful || x.answer.isDoubtful
+	}
+}
+
+// tie joins a new session to its other half. That on S5/S8 comes about first.
+func (c *Checker) tie(x *transaction, s *session) {
+	switch {
+	case x.outer != nil && x.outer.relay != nil:
+		x.outer.relay.session = s
+	case x.relay != nil && x.relay.session != nil && !x.relay.isDoubtful && x.relay.session.isLive():
+		s.tied, x.relay.session.tied = x.relay.session, s
+	}
+}
+
+// judgeRelay is for the SGW's own reply. Only the four messages in their order prove that the inner two are of the outer two.
+func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
+	r := x.relay
+	if r == nil || r.request == nil {
+		return
+	}
+	c.totals.Relayed++
+	e := x.with(p).after(r.numbers[:]...).doubtedIf(r.isDoubtful || r.answer == nil)
+	_ = c.sent.Decode(r.request) // It is sound.
+	answer := &c.given
+	_ = answer.Decode(r.answer) // Validate has the error.
+	if x.kind == wire.CreateSessionRequest {
+		// A proxy's leg has the same subscriber, and so has a request that the capture lacks.
+		isOfSession := isSame(answer.IEs, p.IEs, wire.TypeFTEID, 1) || (r.from == x.to && (!p.Cause().Accepts() || !answer.Cause().Accepts() || isSame(answer.IEs, p.IEs, wire.TypePAA, 0)))
+		e = e.doubtedIf(!isOfSession)
+	}
+	c.judgePassed(request, &c.sent, e)
+	switch problem := c.grammar.Validate(answer); {
+	case r.answer == nil || answer.Type != p.Type || procedure.IsFromPGW(p.Type):
+	case problem.Rule == wire.MissingIE && p.Cause().Accepts():
+		c.breach("CAP-RELAY-INVALID-REPLY", e, p.Type, " accepts, though in the one that the SGW was given ", problem)
+	case problem.Rule == wire.NoRule:
+		c.judgePassedCause(x, answer, p, e)
+		c.judgePassed(answer, p.Message, e)
+	}
+}
+
+func isSame(a, b wire.IEs, t wire.IEType, instance uint8) bool {
+	one, has := a.Find(t, instance)
+	other, hasToo := b.Find(t, instance)
+	return has && hasToo && procedure.SameValue(one, other)
+}
+
+// judgePassed compares the messages as they are first, which is quicker, and nearly always enough.
+func (c *Checker) judgePassed(given, sent *wire.Message, e evidence) {
+	if procedure.Relayed(given, sent) == nil {
+		return
+	}
+	var broken []Rule
+	for _, d := range procedure.Relayed(c.grammar.Sanitize(given), c.grammar.Sanitize(sent)) {
+		// An SGW may know what it adds from the UE's other connections.
+		if rule := ruleOfDifference(d); d.Change != procedure.Added && !slices.Contains(broken, rule) {
+			broken = append(broken, rule)
+			c.breach(rule, e, sent.Type, " passed on with ", d.Text)
+		}
+	}
+}
+
+func ruleOfDifference(d procedure.Difference) Rule {
+	switch d.Type {
+	case wire.TypePAA:
+		return "CAP-RELAY-ADDRESS"
+	case wire.TypeBearerQoS, wire.TypeFlowQoS, wire.TypeAMBR, wire.TypeTFT, wire.TypeTAD:
+		return "CAP-RELAY-QOS"
+	case wire.TypeFTEID:
+		return "CAP-RELAY-FTEID"
+	case wire.TypeBearerContext, wire.TypeEBI:
+		return "CAP-RELAY-BEARER"
+	case wire.TypeCause:
+		return "CAP-RELAY-CAUSE"
+	default:
+		return map[bool]Rule{false: "CAP-RELAY-VALUE", true: "CAP-RELAY-LOST"}[d.Change == procedure.Lost]
+	}
+}
+
+// judgePassedCause leaves an SGW its own reasons to reject, and its own word on a fault that is laid at its door. A
+// deletion may succeed at the SGW whatever the other side says.
+func (c *Checker) judgePassedCause(x *transaction, answer *wire.Message, p *packet, e evidence) {
+	was := answer.Cause()
+	is, _ := wire.Get[wire.Cause](p.IEs, 0)
+	switch {
+	case !was.Rejects() || x.kind == wire.DeleteSessionRequest || x.kind == wire.DeleteBearerRequest || is.Value == wire.RemotePeerSilent:
+	case is.Value == was && !is.Remote:
+		c.breach("CAP-RELAY-CAUSE-SOURCE", e, p.Type, " passes cause ", was, " on without the flag CS")
+	case is.Value != was && (is.Value.Accepts() || !(procedure.IsProtocolError(was) || was == wire.ContextNotFound || was.IsRetired())):
+		c.breach("CAP-RELAY-CAUSE", e, p.Type, " has cause ", is.Value, " in place of ", was)
+	}
+}

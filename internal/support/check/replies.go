@@ -1,0 +1,242 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// This file finds the request that a reply is to, and holds the reply's header to it.
+
+func (c *Checker) takeReply(p *packet) {
+	c.pathOf(p.from, p.to)
+	x := c.find(transactionKey{p.to, p.from, p.Sequence}, p.toPort)
+	switch {
+	case x != nil && x.number > 0 && x.fromPort != p.toPort && !x.isOpen():
+		// It is a copy to another port, or the reply to a request from there that the capture lacks.
+		p.imsi = cmp.Or(p.imsi, x.imsi)
+	case x != nil && x.number > 0:
+		c.answerWith(x, p, false)
+	case !c.takeMisdirected(p):
+		early := *p
+		early.Message, early.octets = &wire.Message{Type: p.Type}, slices.Clone(p.octets)
+		c.keep(&transaction{transactionKey: transactionKey{p.to, p.from, p.Sequence}, fromPort: p.toPort, at: p.at, early: &early})
+		if t, _ := c.tunnelAt(p.to, p.TEID); t != nil {
+			p.imsi = cmp.Or(p.imsi, t.imsi)
+		}
+		c.noteRejection(p, p.alone())
+	}
+	if p.Type == wire.ContextResponse && p.isSound() && p.Cause().Accepts() {
+		sender, _ := wire.Get[wire.FTEID](p.IEs, 0)
+		noteRoles(p, sender)
+		c.open(p, wire.ContextAcknowledge, sender)
+	}
+}
+
+// wantsTEID is the one on which a request's reply belongs, or 0 if that is not known.
+func (x *transaction) wantsTEID() uint32 {
+	if x.sender != 0 || x.tunnel == nil {
+		return x.sender
+	}
+	return x.tunnel.ends[x.end.other()].teid
+}
+
+// takeMisdirected is for a reply that fits no request by its addresses and its number, and tells whether it fits one by its TEID.
+func (c *Checker) takeMisdirected(p *packet) bool {
+	fits := func(x *transaction) bool {
+		return x != nil && x.isOpen() && x.reply == p.Type && p.at >= x.at && (!p.HasTEID || (p.TEID != 0 && x.wantsTEID() == p.TEID))
+	}
+	if x := c.byNumber[p.Sequence]; fits(x) && (x.from == p.to || x.to == p.from || x.mayBeForwarded()) {
+		// The request may have been seen on one side of a NAT, and the reply on the other.
+		isDoubtful := p.from.isTranslated || p.to.isTranslated || x.from.isTranslated || x.to.isTranslated
+		switch e := x.with(p).doubtedIf(!p.HasTEID); {
+		case isDoubtful && !x.mayBeForwarded():
+			return false
+		case x.mayBeForwarded():
+		case x.from != p.to:
+			c.breach("CAP-REPLY-TO-ADDRESS", e, p.Type, " goes to ", p.to.addr, ", and its request came from ", x.from.addr)
+		default:
+			e.node = x.to
+			c.breach("CAP-REPLY-FROM-ADDRESS", e, p.Type, " comes from ", p.from.addr, ", and its request went to ", x.to.addr)
+		}
+		if p.HasTEID || x.mayBeForwarded() {
+			c.answerWith(x, p, false)
+		}
+		return true
+	}
+	on := c.paths[[2]*node{p.to, p.from}]
+	for i := 0; on != nil && i < len(on.recent); i++ {
+		if x := on.recent[(on.next-1-i+2*len(on.recent))%len(on.recent)]; fits(x) && p.at-x.at < relayDelay {
+			x.stray = stray{p.number, p.Sequence}
+			break
+		}
+	}
+	return false
+}
+
+// stray is a reply that would fit a request but for its number.
+type stray struct {
+	number   int
+	sequence uint32
+}
+
+// takeTriggered is for a request that answers a Command.
+func (c *Checker) takeTriggered(p *packet) {
+	x := c.find(transactionKey{p.to, p.from, p.Sequence}, p.toPort)
+	if x != nil && x.number > 0 && isCommand(x.kind) {
+		c.answerWith(x, p, false)
+	}
+}
+
+func isCommand(t wire.MessageType) bool {
+	return t == wire.ModifyBearerCommand || t == wire.DeleteBearerCommand || t == wire.BearerResourceCommand
+}
+
+// mayAnswer tells whether a type of message answers a request. A PGW may meet any Command by deleting a bearer.
+func (x *transaction) mayAnswer(t wire.MessageType) bool {
+	switch x.kind {
+	case wire.ModifyBearerCommand:
+		return t == x.reply || t == wire.UpdateBearerRequest || t == wire.DeleteBearerRequest
+	case wire.DeleteBearerCommand:
+		return t == x.reply || t == wire.DeleteBearerRequest
+	case wire.BearerResourceCommand:
+		return t == x.reply || procedure.IsFromPGW(t)
+	default:
+		return t == x.reply
+	}
+}
+
+// takeVersionRefusal is for a message that may have any number (clause 5.3).
+func (c *Checker) takeVersionRefusal(p *packet) {
+	c.event("CAP-EVENT-VERSION", p.alone(), p.Type, " to ", p.to.addr)
+	if x := c.find(transactionKey{p.to, p.from, p.Sequence}, p.toPort); x != nil && x.isOpen() {
+		c.close(x)
+		x.answer.number = p.number
+	}
+}
+
+// answerWith judges a reply under a request's key. One that has come early may be to an earlier request under that key.
+func (c *Checker) answerWith(x *transaction, p *packet, isEarly bool) {
+	p.imsi = cmp.Or(x.imsi, p.imsi)
+	if !x.isOpen() {
+		c.judgeAnotherAnswer(x, p)
+		return
+	}
+	x.answer.isDoubtful = x.answer.isDoubtful || isEarly || (x.fromPort != p.toPort && p.toPort != wire.Port)
+	if x.fromPort != p.toPort && p.HasTEID && p.TEID != x.wantsTEID() && x.wantsTEID() != 0 && p.TEID != 0 {
+		return // It is for another request, from that port.
+	}
+	defer c.close(x)
+	x.answer.number, x.answer.teid, x.answer.digest, x.imsi = p.number, p.TEID, p.digest, p.imsi
+	switch {
+	case x.problem.Reaction == wire.Downgrade:
+		c.breach("CAP-REACT-VERSION", x.with(p), p.Type, " in answer to a later version, in place of a Version Not Supported Indication")
+	case x.problem.Reaction == wire.Discard:
+		// What was to be discarded may itself have been a reply, and this one's request may be missing.
+		c.breach("CAP-REACT-DISCARD", x.with(p).doubtedIf(c.byKey[transactionKey{p.from, p.to, p.Sequence}] != nil), p.Type, " in answer, though ", x.problem)
+	case x.reply == 0:
+	case !x.mayAnswer(p.Type) && procedure.IsFromPGW(p.Type):
+		c.breach("CAP-COMMAND-TYPE", x.with(p), p.Type, " under the number of a ", x.kind)
+	case !x.mayAnswer(p.Type):
+		c.breach("CAP-REPLY-TYPE", x.with(p), p.Type, " in answer to a ", x.kind)
+	default:
+		x.tally.count(p.Cause(), p.at-x.at)
+		c.judgePorts(x, p)
+		c.judgeAnswer(x, p, isEarly)
+	}
+}
+
+func (c *Checker) judgeAnswer(x *transaction, p *packet, isEarly bool) {
+	if !isEarly {
+		c.noteRejection(p, x.with(p))
+	}
+	if x.octets == nil || p.isUnread {
+		return
+	}
+	request := &c.request
+	_ = request.Decode(x.octets) // Its problem is known.
+	c.judgeReaction(x, request, p)
+	c.passBack(x, p)
+	if x.problem.Rule != wire.NoRule || !p.isSound() {
+		return
+	}
+	c.judgeTEID(x, p)
+	c.noteCounter(p, request)
+	c.judgeRelay(x, request, p)
+	if isCommand(x.kind) {
+		c.judgeTriggered(x, request, p)
+		return
+	}
+	c.judgeCause(x, request, p)
+	if p.Cause().Accepts() {
+		c.judgeBearers(x, request, p)
+		c.judgeGranted(x, request, p)
+		c.apply(x, request, p)
+	}
+}
+
+func (c *Checker) noteRejection(p *packet, e evidence) {
+	if p.Cause().Rejects() {
+		cause, _ := wire.Get[wire.Cause](p.IEs, 0)
+		c.event("CAP-EVENT-REJECTION", e, p.Type, " with cause ", cause)
+	}
+}
+
+func (c *Checker) judgeAnotherAnswer(x *transaction, p *packet) {
+	if x.answer.number < 0 || x.answer.digest == p.digest || p.isUnread || x.reply == 0 || x.fromPort != p.toPort {
+		return
+	}
+	// Without the same TEID or a resend, it looks like the reply to a new request under the old number.
+	isSame := (p.TEID != 0 && p.TEID == x.answer.teid) || x.resends > 0
+	c.breach("CAP-REPLY-TWO-ANSWERS", x.with(p).after(x.answer.number).doubtedIf(!isSame), "two different answers to one ", x.kind, ", the second a ", p.Type)
+}
+
+func (c *Checker) judgePorts(x *transaction, p *packet) {
+	if x.mayBeForwarded() || p.isSecond {
+		return
+	}
+	if p.toPort != x.fromPort && p.to == x.from {
+		c.breach("CAP-REPLY-TO-PORT", x.with(p), p.Type, " goes to port ", p.toPort, ", and its request came from port ", x.fromPort)
+	}
+	if p.fromPort != x.toPort && p.from == x.to {
+		c.breach("CAP-REPLY-FROM-PORT", x.with(p), p.Type, " comes from port ", p.fromPort, ", and its request went to port ", x.toPort)
+	}
+}
+
+// judgeTEID is sure only of a TEID that the request itself has given, since another request may have changed the tunnel's.
+func (c *Checker) judgeTEID(x *transaction, p *packet) {
+	var held end
+	if x.tunnel != nil {
+		held = x.tunnel.ends[x.end.other()]
+	}
+	want, cause := x.wantsTEID(), p.Cause()
+	switch isSure := x.sender != 0 && (x.teid == 0 || (cause.Accepts() && x.kind != wire.DeleteSessionRequest)); {
+	case !p.HasTEID || p.TEID == want:
+	case procedure.MayUseTEID(p.TEID, held.teid, cause), p.TEID == 0 && cause == wire.ContextNotFound, p.TEID != 0 && p.TEID == held.teid && !isSure:
+	case want == 0 && p.TEID == 0 && !cause.Rejects() && isOnTunnel(x.kind) && x.teid != 0:
+		c.suspect("CAP-REPLY-TEID", x.with(p), p.Type, " is on TEID 0")
+	case want == 0:
+	case isSure:
+		c.breach("CAP-REPLY-TEID", x.with(p), p.Type, " is on TEID ", hex(p.TEID), ", and its request has given ", hex(want))
+	default:
+		c.suspect("CAP-REPLY-TEID", x.with(p).after(held.number), p.Type, " is on TEID ", hex(p.TEID), ", and the requester has last given ", hex(want))
+	}
+}
+
+// judgeTriggered holds a request to the Command that it answers.
+func (c *Checker) judgeTriggered(x *transaction, command *wire.Message, p *packet) {
+	asked, wasGiven := wire.Get[wire.PTI](command.IEs, 0)
+	if given, isGiven := wire.Get[wire.PTI](p.IEs, 0); wasGiven && p.Type != x.reply && (!isGiven || given != asked) {
+		c.breach("CAP-COMMAND-PTI", x.with(p), p.Type, " lacks the PTI ", asked, " of its ", x.kind)
+	}
+}
+
+func times(n int) string {
+	if n == 2 {
+		return "twice"
+	}
+	return fmt.Sprint(n, " times")
+}

@@ -1,0 +1,285 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// This file keeps the requests, until their replies and any resends have come. It takes it that a node does not
+// use a sequence number for another request within that time.
+
+// A request is kept for lifetime. On a busy network it is kept only while it is among the latest maxKept, or if it has no reply
+// yet, among as many more that have none. At the end of a capture, one that has waited for leastWait counts as unanswered.
+const (
+	lifetime, leastWait = 30 * time.Second, 2 * time.Second
+	maxKept             = 1 << 14
+)
+
+type transactions struct {
+	byKey map[transactionKey]*transaction
+	// byNumber has the latest request under each number, whatever its addresses.
+	byNumber     map[uint32]*transaction
+	recent, slow queue[*transaction]
+}
+
+type transactionKey struct {
+	from, to *node
+	sequence uint32
+}
+
+// transaction is a request, and what has come of it.
+type transaction struct {
+	transactionKey
+	fromPort, toPort uint16
+	// other is an earlier one with the same key, from another port.
+	other *transaction
+
+	kind, reply wire.MessageType
+	number      int
+	at          time.Duration
+	teid        uint32
+	// sender is the TEID of its Sender F-TEID, or 0.
+	sender uint32
+	imsi   imsi
+	digest uint64
+	// octets are nil once the reply has been judged, and if the request is cut.
+	octets  []byte
+	problem wire.Problem
+	resends int
+	tally   *tally
+
+	answer answer
+	stray  stray
+	// early is a reply that has come before any request under its key.
+	early *packet
+	// tunnel is nil unless the request is on one that is known. It has come to that end.
+	tunnel *tunnel
+	end    side
+	// outer is the request that an SGW passes on in this one, and relay is how the SGW passes this one on.
+	outer *transaction
+	relay *relay
+}
+
+// answer is the first reply to a request. Its number is 0 until that has come.
+type answer struct {
+	number int
+	teid   uint32
+	digest uint64
+	// isDoubtful says that it may be the reply to another request.
+	isDoubtful bool
+}
+
+func (x *transaction) isOpen() bool { return x.number > 0 && x.answer.number == 0 }
+
+// with lays a finding at the door of a reply's sender.
+func (x *transaction) with(reply *packet) evidence {
+	return evidence{reply.from, cmp.Or(x.imsi, reply.imsi), []int{x.number, reply.number}, x.answer.isDoubtful || !reply.from.addr.IsValid()}
+}
+
+// find returns the request from a port, or else the latest under the key.
+func (t *transactions) find(key transactionKey, port uint16) *transaction {
+	latest := t.byKey[key]
+	for x := latest; x != nil; x = x.other {
+		if x.fromPort == port {
+			return x
+		}
+	}
+	return latest
+}
+
+func (c *Checker) keep(x *transaction) {
+	const mostPorts = 8
+	if c.byKey == nil {
+		c.byKey, c.byNumber = map[transactionKey]*transaction{}, map[uint32]*transaction{}
+	}
+	x.other, c.byKey[x.transactionKey] = c.byKey[x.transactionKey], x
+	for i, link := 0, x; link != nil; i, link = i+1, link.other {
+		if i == mostPorts {
+			link.other = nil
+		}
+	}
+	c.recent.push(x)
+}
+
+func (c *Checker) takeRequest(p *packet, d *wire.Definition) {
+	var sender wire.FTEID
+	if p.isSound() {
+		sender = senderOf(p, d)
+		noteRoles(p, sender)
+	}
+	if p.Sequence&wire.CommandBit != 0 && procedure.IsFromPGW(p.Type) && p.problem.Rule != wire.WrongVersion {
+		c.takeTriggered(p)
+	}
+	x := c.open(p, d.Reply, sender)
+	if x == nil {
+		return
+	}
+	if c.locate(x, p); p.isSound() {
+		c.judgeRequest(x, p, sender)
+		c.noteCounter(p, nil)
+		c.noteRelaying(x, p, sender)
+	}
+	if early := x.early; early != nil {
+		early.Message, x.early = &wire.Message{}, nil
+		_ = early.Decode(early.octets) // It has been judged by itself.
+		c.answerWith(x, early, true)
+	}
+}
+
+// senderOf is the F-TEID at which a message's sender wants what follows.
+func senderOf(p *packet, d *wire.Definition) (sender wire.FTEID) {
+	if d.Type != wire.PGWDownlinkTriggeringNotification && wire.SlotFor(d.Slots, wire.Key{Type: wire.TypeFTEID}) != nil {
+		sender, _ = wire.Get[wire.FTEID](p.IEs, 0)
+	}
+	return sender
+}
+
+// open returns nil for a resend.
+func (c *Checker) open(p *packet, reply wire.MessageType, sender wire.FTEID) *transaction {
+	key := transactionKey{p.from, p.to, p.Sequence}
+	x := &transaction{
+		transactionKey: key, fromPort: p.fromPort, toPort: p.toPort, kind: p.Type, reply: reply, number: p.number, at: p.at,
+		teid: p.TEID, sender: sender.TEID, imsi: p.imsi, digest: p.digest, problem: p.problem,
+	}
+	switch before := c.find(key, p.fromPort); {
+	case before == nil || before.fromPort != p.fromPort:
+	case before.number == 0:
+		if before.early != nil && before.early.Type == reply && (p.at-before.at).Abs() < relayDelay {
+			x.early = before.early
+		}
+		before.early = nil
+	case before.kind == p.Type && (before.digest == p.digest || p.isUnread):
+		before.resends++
+		if p.imsi = cmp.Or(p.imsi, before.imsi); reply != 0 {
+			before.tally.Resent++
+			c.event("CAP-EVENT-RESEND", p.alone().after(before.number), p.Type, " sent again after ", (p.at - before.at).Round(time.Millisecond))
+		}
+		return nil
+	case before.isOpen() && before.reply != 0 && p.Type != wire.EchoRequest && p.from.addr.IsValid() && before.octets != nil:
+		e := p.alone().after(before.number)
+		if before.kind == p.Type && before.teid == p.TEID && before.sender == sender.TEID && before.imsi == cmp.Or(p.imsi, before.imsi) && p.Type.HasTEID() {
+			e.imsi, p.imsi = before.imsi, before.imsi
+			c.breach("CAP-REQUEST-RESEND-DIFFERS", e, p.Type, " sent again under the number ", hex(p.Sequence), " with other contents")
+		} else {
+			c.suspect("CAP-REQUEST-NUMBER-IN-USE", e, p.Type, " has the number ", hex(p.Sequence), " of a ", before.kind, " that has had no reply")
+		}
+		// A reply may be to either.
+		c.close(before)
+		before.answer, x.answer.isDoubtful = answer{number: -1}, true
+	default:
+		x.answer.isDoubtful = before.isOpen()
+	}
+	if !p.isUnread {
+		x.octets = slices.Clone(p.octets)
+	}
+	on := c.pathOf(p.from, p.to)
+	x.tally, on.recent[on.next%len(on.recent)] = on.tallyOf(p.Type, reply != 0), x
+	x.tally.Requests++
+	on.next++
+	c.keep(x)
+	c.byNumber[p.Sequence] = x
+	return x
+}
+
+func (c *Checker) expire() {
+	for c.recent.size() > 0 && (c.recent.size() > maxKept || (c.now-c.recent.first().at).Abs() > lifetime) {
+		if x := c.recent.pop(); x.isOpen() && x.reply != 0 && (c.now-x.at).Abs() <= lifetime {
+			c.slow.push(x)
+		} else {
+			c.drop(x)
+		}
+	}
+	for c.slow.size() > 0 && (c.slow.size() > maxKept || (c.now-c.slow.first().at).Abs() > lifetime) {
+		c.drop(c.slow.pop())
+	}
+}
+
+func (c *Checker) closeAll() {
+	for _, q := range []*queue[*transaction]{&c.slow, &c.recent} {
+		for q.size() > 0 {
+			c.drop(q.pop())
+		}
+	}
+}
+
+// drop forgets a request. One without a reply is a suspect if the capture would have shown that: if it has the other
+// direction, or the requester has not seen a reply either.
+func (c *Checker) drop(x *transaction) {
+	if c.byKey[x.transactionKey] == x {
+		delete(c.byKey, x.transactionKey)
+	}
+	if c.byNumber[x.sequence] == x {
+		delete(c.byNumber, x.sequence)
+	}
+	x.other = nil
+	if !x.isOpen() {
+		return
+	}
+	waited := c.now - x.at
+	isDue := x.reply != 0 && x.problem.Reaction != wire.Discard && x.problem.Reaction != wire.Downgrade && waited >= leastWait && !x.mayBeForwarded()
+	if x.stray.number > 0 && x.reply != 0 {
+		c.suspect("CAP-REPLY-SEQUENCE", evidence{node: x.to, imsi: x.imsi, packets: []int{x.number, x.stray.number}},
+			x.reply, " has the number ", hex(x.stray.sequence), ", and none has come with the number ", hex(x.sequence), " of the request")
+	} else if isDue && (x.resends > 0 || c.paths[[2]*node{x.to, x.from}] != nil) {
+		x.tally.Unanswered++
+		c.suspect("CAP-REPLY-MISSING", evidence{node: x.to, imsi: x.imsi, packets: []int{x.number}},
+			"no reply to a ", x.kind, " in ", min(waited, lifetime).Round(100*time.Millisecond), x.circumstances())
+	}
+	c.close(x)
+	x.answer.number = -1
+}
+
+func (x *transaction) circumstances() (text string) {
+	if x.resends > 0 {
+		text = ", though it was sent " + times(x.resends+1)
+	}
+	if x.problem.Reaction == wire.Reject {
+		text += "; " + x.problem.String() + ", which calls for cause " + x.problem.Cause.String()
+	}
+	return text
+}
+
+// mayBeForwarded holds for the requests that another node of a pool may answer, from and to other addresses (clause 4.2.2.2).
+func (x *transaction) mayBeForwarded() bool {
+	return x.kind == wire.IdentificationRequest || x.kind == wire.ContextRequest || x.kind == wire.SuspendNotification || x.kind == wire.ForwardRelocationRequest
+}
+
+// close lets go of all that only an open request needs.
+func (c *Checker) close(x *transaction) {
+	if t := x.tunnel; t != nil {
+		t.pending = slices.DeleteFunc(t.pending, func(other *transaction) bool { return other == x })
+		if len(t.pending) == 0 {
+			t.pending = nil
+		}
+	}
+	if x.kind == wire.CreateSessionRequest && c.creating[x.imsi] == x {
+		delete(c.creating, x.imsi)
+	}
+	x.octets, x.tunnel, x.outer, x.relay = nil, nil, nil, nil
+}
+
+// queue is first in, first out.
+type queue[V any] struct {
+	items []V
+	head  int
+}
+
+func (q *queue[V]) size() int { return len(q.items) - q.head }
+func (q *queue[V]) first() V  { return q.items[q.head] }
+
+func (q *queue[V]) push(v V) {
+	if len(q.items) == cap(q.items) && q.head > len(q.items)/2 {
+		q.items, q.head = slices.Delete(q.items, 0, q.head), 0
+	}
+	q.items = append(q.items, v)
+}
+
+func (q *queue[V]) pop() (v V) {
+	v, q.items[q.head] = q.items[q.head], v
+	q.head++
+	return v
+}

@@ -1,0 +1,147 @@
+package procedure
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+// This file compares a message that an SGW passes on with the one that it was given.
+
+// endToEnd are the IEs that an SGW has no reason to change.
+var endToEnd = []wire.IEType{
+	wire.TypeIMSI, wire.TypeMSISDN, wire.TypeMEI, wire.TypeULI, wire.TypeServingNetwork, wire.TypeRATType, wire.TypeAPN,
+	wire.TypeSelectionMode, wire.TypePDNType, wire.TypePAA, wire.TypeAPNRestriction, wire.TypeAMBR, wire.TypePCO, wire.TypeUETimeZone,
+	wire.TypeChargingCharacteristics, wire.TypeChargingID, wire.TypeEBI, wire.TypePTI, wire.TypeFlowQoS, wire.TypeTAD, wire.TypeTFT,
+	wire.TypeBearerQoS,
+}
+
+// NetworkFailure is the cause of a deletion that an MME wants the PGW to know of.
+const NetworkFailure wire.CauseValue = 13
+
+// isEndToEnd adds the PGW's F-TEIDs, which go on to the MME, and the Cause that says why a bearer is deleted.
+func isEndToEnd(message wire.MessageType, ie wire.IE) bool {
+	switch ie.Type {
+	case wire.TypeFTEID:
+		end, _ := wire.Get[wire.FTEID](wire.IEs{ie}, ie.Instance)
+		isPGWs := end.Interface == wire.S5UPGW || (end.Interface == wire.S5CPGW && ie.Instance == 1)
+		return isPGWs && message != wire.CreateSessionRequest
+	case wire.TypeCause:
+		return message == wire.DeleteBearerRequest || (message == wire.DeleteSessionRequest && CauseIn(wire.IEs{ie}) == NetworkFailure)
+	default:
+		return slices.Contains(endToEnd, ie.Type)
+	}
+}
+
+// mayDrop is true of an IE that the standard does not ask for on the next hop.
+func mayDrop(message wire.MessageType, ie wire.IEType) bool {
+	return ie == wire.TypeChargingID || (ie == wire.TypeTFT && message == wire.CreateSessionRequest) ||
+		(ie == wire.TypePCO && message == wire.CreateBearerRequest)
+}
+
+// SameValue compares two IEs that are as a sender should write them. The case of an APN is free, and so are the
+// flags of a Cause.
+func SameValue(a, b wire.IE) bool {
+	if a.Type == wire.TypeCause {
+		return CauseIn(wire.IEs{a.At(0)}) == CauseIn(wire.IEs{b.At(0)})
+	}
+	return bytes.Equal(a.Value, b.Value) || (a.Type == wire.TypeAPN && bytes.EqualFold(a.Value, b.Value))
+}
+
+// Change is what an SGW has done to a field.
+type Change int
+
+// The changes.
+const (
+	Altered Change = iota
+	Lost
+	// Added is for what the SGW can only have kept from another message.
+	Added
+)
+
+// Difference is one between what an SGW was given and what it has passed on.
+type Difference struct {
+	Change Change
+	Type   wire.IEType
+	// Field names the IE, and Text says what has become of it.
+	Field, Text string
+}
+
+type comparison struct {
+	message     wire.MessageType
+	differences []Difference
+}
+
+func (c *comparison) add(change Change, t wire.IEType, field, text string) {
+	c.differences = append(c.differences, Difference{change, t, field, text})
+}
+
+// Relayed compares two messages as a receiver reads them. A rejection need keep little (clause 6.1.1), and an SGW
+// builds its own Modify Bearer Response.
+func Relayed(given, sent *wire.Message) []Difference {
+	if sent.Type == wire.ModifyBearerResponse {
+		return nil
+	}
+	c, isWhole := comparison{message: sent.Type}, !given.Cause().Rejects() && !sent.Cause().Rejects()
+	c.ies("", given.IEs, sent.IEs, isWhole)
+	if sent.Type == wire.CreateSessionRequest {
+		if was, is := Has(given.IEs, wire.DualAddress), Has(sent.IEs, wire.DualAddress); was != is {
+			c.add(Altered, wire.TypeIndication, "flag DAF", fmt.Sprintf("flag DAF %v in place of %v", is, was))
+		}
+	}
+	unpaired, contexts := Contexts(sent.IEs), Contexts(given.IEs)
+	for _, context := range contexts {
+		i := partnerOf(context, unpaired)
+		if i < 0 {
+			if isWhole {
+				c.add(Lost, wire.TypeBearerContext, "Bearer Context", fmt.Sprint("no Bearer Context for bearer ", EBI(context)))
+			}
+			continue
+		}
+		c.ies(InContext, context, unpaired[i], isWhole && !CauseIn(context).Rejects())
+		if was, is := CauseIn(context), CauseIn(unpaired[i]); was != 0 && is != 0 && was != is {
+			c.add(Altered, wire.TypeCause, "Cause"+InContext, fmt.Sprintf("Cause%s %v in place of %v", InContext, is, was))
+		}
+		unpaired = slices.Delete(unpaired, i, i+1)
+	}
+	if len(unpaired) > 0 && len(contexts) > 0 {
+		c.add(Altered, wire.TypeBearerContext, "EBI"+InContext, fmt.Sprint("a Bearer Context for bearer ", EBI(unpaired[0]), ", which the SGW was not given"))
+	}
+	return c.differences
+}
+
+// partnerOf finds a Bearer Context by its EBI. New bearers all have EBI 0, and are told apart by the PGW's F-TEID.
+func partnerOf(context wire.IEs, others []wire.IEs) int {
+	end, _ := context.Find(wire.TypeFTEID, 1)
+	if i := slices.IndexFunc(others, func(c wire.IEs) bool {
+		other, _ := c.Find(wire.TypeFTEID, 1)
+		return EBI(c) == EBI(context) && bytes.Equal(other.Value, end.Value)
+	}); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(others, func(c wire.IEs) bool { return EBI(c) == EBI(context) })
+}
+
+func (c *comparison) ies(within string, given, sent wire.IEs, isWhole bool) {
+	for _, ie := range given {
+		if ie.IEs != nil || slices.ContainsFunc(sent, func(other wire.IE) bool { return other.Key == ie.Key && SameValue(ie, other) }) || !isEndToEnd(c.message, ie) {
+			continue
+		}
+		switch passed, field := sent.All(ie.Type, ie.Instance), ie.Key.String()+within; {
+		case len(passed) > 0 && len(passed) < len(given.All(ie.Type, ie.Instance)):
+			c.add(Lost, ie.Type, field, "no "+field+" "+ie.Text())
+		case len(passed) > 0:
+			c.add(Altered, ie.Type, field, field+" "+passed[0].Text()+" in place of "+ie.Text())
+		case isWhole && !mayDrop(c.message, ie.Type):
+			c.add(Lost, ie.Type, field, "no "+field)
+		}
+	}
+	for _, t := range [...]wire.IEType{wire.TypeMSISDN, wire.TypeMEI, wire.TypePCO, wire.TypePTI} {
+		ie, has := sent.Find(t, 0)
+		if _, had := given.Find(t, 0); has && !had && isWhole {
+			c.add(Added, t, ie.Key.String()+within, fmt.Sprint(ie.Key, within, " ", ie.Text(), ", which the SGW was not given"))
+		}
+	}
+}
