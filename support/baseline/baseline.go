@@ -5,10 +5,12 @@ package baseline
 import (
 	"cmp"
 	"fmt"
+	"net/netip"
 	"strings"
 
 	"github.com/roamcheck/roamcheck/internal/helper/suggest"
 	"github.com/roamcheck/roamcheck/internal/helper/yamlfile"
+	"github.com/roamcheck/roamcheck/internal/support/check"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
@@ -50,7 +52,7 @@ func Load(path string, suites []spec.Suite) (*Baseline, error) {
 		return nil, err
 	}
 	var names []string
-	isName := map[string]bool{}
+	isName, isRule := map[string]bool{}, map[string]bool{}
 	for _, s := range suites {
 		for _, c := range s.Cases() {
 			names = append(names, c.Name())
@@ -58,6 +60,7 @@ func Load(path string, suites []spec.Suite) (*Baseline, error) {
 				names = append(names, c.ID)
 			}
 			isName[strings.ToUpper(c.ID)], isName[strings.ToUpper(c.Name())] = true, true
+			isRule[c.ID] = c.Role == check.Role
 		}
 	}
 	keys := root.Fields("format", "rows", "newer", "known")
@@ -71,7 +74,7 @@ func Load(path string, suites []spec.Suite) (*Baseline, error) {
 			p.Fail(fmt.Sprintf("want fail or inconclusive, not %.40q", p.Text()))
 		}
 		b.known[strings.ToUpper(p.Key)] = entry{p.Key, verdict, p.Line()}
-		if isName[strings.ToUpper(p.Key)] {
+		if id, node := ruleAtNode(p.Key); isName[strings.ToUpper(p.Key)] || (isRule[id] && node != "") {
 			continue
 		}
 		if unknown++; unknown <= mostUnknown {
@@ -86,6 +89,15 @@ func Load(path string, suites []spec.Suite) (*Baseline, error) {
 		b.keyLines[key] = v.Line()
 	}
 	return b, root.Err()
+}
+
+// ruleAtNode splits a key such as "CAP-REPLY-TEID [192.0.2.2]". The node is empty for any other.
+func ruleAtNode(key string) (id, node string) {
+	id, rest, _ := strings.Cut(key, " [")
+	if addr, err := netip.ParseAddr(strings.TrimSuffix(rest, "]")); err == nil && strings.EqualFold(addr.String()+"]", rest) {
+		node = addr.String()
+	}
+	return strings.ToUpper(id), node
 }
 
 // Known returns the verdict that a case is known to have, or a pass.

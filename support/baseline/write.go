@@ -93,7 +93,7 @@ func (d *Draft) Write(results []spec.Result) error {
 func (d *Draft) known(ran map[string]spec.Result, notes map[int]*note) string {
 	texts, after := map[int]string{}, 0
 	for _, s := range d.suites {
-		for _, c := range s.Cases() {
+		for _, c := range d.withNodes(s.Cases(), ran) {
 			e := d.earlier.entryOf(c)
 			r, selected := ran[c.Name()]
 			if !selected {
@@ -125,6 +125,29 @@ func (d *Draft) known(ran map[string]spec.Result, notes map[int]*note) string {
 		b.WriteString(texts[line])
 	}
 	return b.String()
+}
+
+// withNodes adds a case for each node at which a capture's rule is listed or broken, unless it is listed for all nodes.
+func (d *Draft) withNodes(cases []spec.Case, ran map[string]spec.Result) (all []spec.Case) {
+	nodes := map[string][]string{}
+	for key := range d.earlier.known {
+		id, node := ruleAtNode(key)
+		nodes[id] = append(nodes[id], node)
+	}
+	for key := range ran {
+		if id, node := ruleAtNode(key); d.earlier.known[id].line == 0 {
+			nodes[id] = append(nodes[id], node)
+		}
+	}
+	for _, c := range cases {
+		all = append(all, c)
+		for _, c.Variant = range slices.Compact(slices.Sorted(slices.Values(nodes[c.ID]))) {
+			if c.Variant != "" {
+				all = append(all, c)
+			}
+		}
+	}
+	return all
 }
 
 // stillNovel returns the rows that were newer than the earlier file, and that this run left out

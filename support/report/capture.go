@@ -29,7 +29,7 @@ func capturePath(r spec.Result) string {
 	case r.Variant == "":
 		return "pcap/" + r.ID + ".pcapng"
 	default:
-		return "pcap/" + r.ID + "." + r.Variant + ".pcapng"
+		return "pcap/" + r.ID + "." + strings.ReplaceAll(r.Variant, ":", "-") + ".pcapng"
 	}
 }
 

@@ -27,22 +27,21 @@ var (
 )
 
 var pageTemplate = template.Must(template.New("report").Funcs(template.FuncMap{
-	"style":         func() template.CSS { return template.CSS(pageStyle) },
-	"script":        func() template.JS { return template.JS(pageScript) },
-	"verdicts":      spec.Verdicts,
-	"line":          termtext.Line,
-	"join":          strings.Join,
-	"count":         count,
-	"ids":           finding.IDs,
-	"anchor":        anchorOf,
-	"aboutFindings": func() string { return aboutFindings },
+	"style":    func() template.CSS { return template.CSS(pageStyle) },
+	"script":   func() template.JS { return template.JS(pageScript) },
+	"verdicts": spec.Verdicts,
+	"line":     termtext.Line,
+	"join":     strings.Join,
+	"count":    count,
+	"ids":      finding.IDs,
+	"anchor":   anchorOf,
 }).Parse(pageText))
 
 type page struct {
 	Run
-	Verdict spec.Verdict
-	Overall string
-	Totals  Totals
+	Verdict        spec.Verdict
+	Overall, About string
+	Totals         Totals
 	// First are the findings to mend first, Others the rest of those that are new, and Known those of the baseline.
 	First, Others, Known []pageFinding
 	KnownTally           string
@@ -133,12 +132,12 @@ func (b *bounded) Write(p []byte) (int, error) {
 
 func (o outcome) page(d depths) page {
 	const first = 3
-	p := page{Run: o.Run, Totals: Sum(o.results), Mended: o.mended(), KnownTally: tally(o.known())}
+	p := page{Run: o.Run, About: o.about(), Totals: Sum(o.results), Mended: o.mended(), KnownTally: tally(o.known())}
 	p.Verdict, p.Overall = o.overall()
 	numbers, examples := map[string]int{}, map[string]bool{}
 	for i, f := range slices.Concat(o.fresh(), o.known()) {
 		for _, r := range f.Rows {
-			numbers[r.ID] = i + 1
+			numbers[r.ID], numbers[anchorOf(r)] = i+1, i+1
 		}
 		examples[anchorOf(f.Example())] = true
 		list := &p.Others
@@ -164,7 +163,7 @@ func (o outcome) page(d depths) page {
 		}
 		row := o.pageRow(r, chartDepth)
 		if r.Verdict == spec.Fail || r.BlockedBy != "" {
-			row.Finding = numbers[cmp.Or(r.BlockedBy, r.ID)]
+			row.Finding = numbers[cmp.Or(r.BlockedBy, anchorOf(r))]
 		}
 		p.file(row)
 	}

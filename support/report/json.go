@@ -21,6 +21,8 @@ type Document struct {
 	Binding string  `json:"binding"`
 	Fault   string  `json:"fault,omitempty"`
 	Target  *Target `json:"target,omitempty"`
+	// Captures are the files that roamcheck check has read.
+	Captures []string `json:"captures,omitempty"`
 	// Baseline is the file that the verdicts were compared with.
 	Baseline string `json:"baseline,omitempty"`
 	// Troubles are what is wrong with the run apart from its results, such as that it has not finished.
@@ -44,6 +46,9 @@ type Finding struct {
 	Example string `json:"example"`
 	Proof   string `json:"proof"`
 	Rerun   string `json:"rerun"`
+	// Node is at fault in a capture, which shows the flaw that many Times.
+	Node  string `json:"node,omitempty"`
+	Times int    `json:"times,omitempty"`
 	// Known says that the baseline has each of the rows.
 	Known bool `json:"known,omitempty"`
 }
@@ -87,7 +92,7 @@ type SecondRun struct {
 // WriteJSON writes report.json. It holds no wall time, so two in-process runs
 // with one seed write the same file.
 func (run Run) WriteJSON(w io.Writer, results []spec.Result) error {
-	doc := Document{Format: Format, Seed: run.Seed, Version: run.Version, Binding: run.Binding, Fault: run.Fault, Target: run.Target, Findings: []Finding{}, Results: []Entry{}}
+	doc := Document{Format: Format, Seed: run.Seed, Version: run.Version, Binding: run.Binding, Fault: run.Fault, Target: run.Target, Captures: run.Captures, Findings: []Finding{}, Results: []Entry{}}
 	if run.Baseline != nil {
 		doc.Baseline = run.Baseline.Path
 	}
@@ -98,8 +103,11 @@ func (run Run) WriteJSON(w io.Writer, results []spec.Result) error {
 	for _, f := range o.findings {
 		doc.Findings = append(doc.Findings, Finding{
 			Title: f.Title, Clauses: append([]string{}, f.Clauses()...), Level: f.Level, Crash: f.Crash != nil, Rows: finding.IDs(f.Rows), Blocks: finding.IDs(f.Blocks),
-			Example: f.Example().ID, Proof: f.Proof(), Rerun: run.Rerun(f.Example().Case), Known: f.Known,
+			Example: f.Example().ID, Proof: f.Proof(), Rerun: run.Rerun(f.Example().Case), Known: f.Known, Times: f.Times(),
 		})
+		if run.isOfCapture() {
+			doc.Findings[len(doc.Findings)-1].Node = f.Example().Variant
+		}
 	}
 	for _, r := range o.results {
 		e := Entry{

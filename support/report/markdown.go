@@ -46,7 +46,11 @@ func (o outcome) markdown(f flaw) string {
 			fmt.Fprintf(&b, "- **%s:** %s\n", label, prose(text))
 		}
 	}
-	fmt.Fprintf(&b, "### %s %s\n\n", strings.ToUpper(r.Role), prose(f.Title))
+	heading := f.Title
+	if !o.isOfCapture() { // There the title names the node.
+		heading = strings.ToUpper(r.Role) + " " + heading
+	}
+	fmt.Fprintf(&b, "### %s\n\n", prose(heading))
 	item("Rule", f.Source()+" ("+string(f.Level)+"): it "+r.Title)
 	if failure := r.Failure; failure != nil {
 		item("Given", failure.Given)
@@ -117,8 +121,13 @@ func whatMatters(trace []spec.Event) (events []spec.Event) {
 	return events
 }
 
-// aboutFindings is for a reader who meets the words for the first time.
-const aboutFindings = "A row is the test of one requirement. A finding is one flaw: it fails some rows, and blocks others, which stay inconclusive."
+// about is for a reader who meets the words for the first time.
+func (run Run) about() string {
+	if run.isOfCapture() {
+		return "A row is one rule. A finding is a breach of it by one node, which the packets prove. What a missed packet could explain is a suspect, and inconclusive."
+	}
+	return "A row is the test of one requirement. A finding is one flaw: it fails some rows, and blocks others, which stay inconclusive."
+}
 
 // mostInSummary keeps summary.md well within what a CI job's page takes.
 const mostInSummary = 100
@@ -140,7 +149,7 @@ func (run Run) WriteSummary(w io.Writer, results []spec.Result) error {
 		fmt.Fprintf(b, "\n**Mended:** %s\n", prose(someIDs(mended)))
 	}
 	if fresh := o.fresh(); len(fresh) > 0 {
-		b.WriteString("\n" + aboutFindings + " report.html has each with its dialogue.\n")
+		b.WriteString("\n" + run.about() + " report.html has each with its dialogue.\n")
 		b.WriteString("\n| | Kind | Finding | Source | Rows | Example |\n|---|---|---|---|---|---|\n")
 		for i, f := range fresh[:min(len(fresh), mostInSummary)] {
 			fmt.Fprintf(b, "| %d | %s | **%s**<br>%s | %s | %s | %s |\n", i+1, f.Kind(), prose(f.Title), prose(f.BriefProof()),
@@ -165,6 +174,8 @@ func (run Run) WriteSummary(w io.Writer, results []spec.Result) error {
 // subject names what was tested.
 func (run Run) subject() string {
 	switch {
+	case run.isOfCapture():
+		return "The capture " + strings.Join(run.Captures, ", ")
 	case run.Target != nil:
 		return "The " + run.Target.Role + " of " + run.Target.File
 	case run.Fault != "":

@@ -25,7 +25,12 @@ type flaw struct {
 }
 
 func (run Run) outcomeOf(results []spec.Result) outcome {
-	findings, results := finding.Of(results)
+	var findings []finding.Finding
+	if run.isOfCapture() {
+		findings = finding.Each(results)
+	} else {
+		findings, results = finding.Of(results)
+	}
 	o := outcome{Run: run, results: results}
 	for _, f := range findings {
 		i := slices.IndexFunc(f.Rows, func(r spec.Result) bool { return !run.isKnown(r) })
@@ -62,6 +67,9 @@ func (o outcome) mended() []spec.Result {
 // unexplained groups the inconclusive rows that no finding accounts for by what they have met, the largest group first.
 // It leaves out those that were not run or that the baseline knows of, and has any that is blocked by a known finding against the baseline's word.
 func (o outcome) unexplained() [][]spec.Result {
+	if o.isOfCapture() {
+		return slices.Collect(slices.Chunk(o.where(func(r spec.Result) bool { return r.Verdict == spec.Inconclusive }), 1))
+	}
 	isOfFresh := func(r spec.Result) bool {
 		return slices.ContainsFunc(o.fresh(), func(f flaw) bool { return slices.Contains(finding.IDs(f.Rows), r.BlockedBy) })
 	}
@@ -88,10 +96,16 @@ func (o outcome) overall() (spec.Verdict, string) {
 		return spec.Error, "The run could not be completed"
 	case o.Baseline != nil && status == ExitOK:
 		return spec.Pass, "Nothing departs from the baseline, which knows of " + count(len(o.known()), "finding")
+	case o.Baseline != nil && o.isOfCapture():
+		return spec.Fail, "Departs from the baseline: " + count(len(fresh), "new finding")
 	case o.Baseline != nil:
 		return spec.Fail, "Departs from the baseline: " + count(len(fresh), "new finding") + ", and " + count(len(finding.IDs(o.mended())), "row") + " mended"
 	case slices.ContainsFunc(fresh, func(f flaw) bool { return o.Status(f.Example()) != ExitOK }):
 		return spec.Fail, "Does not conform: " + tally(fresh)
+	case o.isOfCapture() && len(fresh) > 0:
+		return spec.Pass, "No breach of a shall, and " + tally(fresh) + " and " + count(totals[spec.Inconclusive], "suspect")
+	case o.isOfCapture():
+		return spec.Pass, "No breach, and " + count(totals[spec.Inconclusive], "suspect")
 	case totals[spec.Inconclusive] > 0:
 		return spec.Inconclusive, "Not decided: " + count(totals[spec.Inconclusive], "result") + " inconclusive"
 	case totals[spec.Pass] == 0 && len(fresh) == 0:
@@ -129,8 +143,11 @@ func (f flaw) Kind() string {
 	return string(f.Level)
 }
 
-// Reach says how many rows a finding fails and blocks.
+// Reach says how many rows a finding fails and blocks, or how often a capture has it.
 func (f flaw) Reach() string {
+	if f.Times() > 0 {
+		return count(f.Times(), "time")
+	}
 	text := count(len(finding.IDs(f.Rows)), "row")
 	if len(f.Blocks) > 0 {
 		text += fmt.Sprint(", blocks ", len(finding.IDs(f.Blocks)))
@@ -157,6 +174,8 @@ func (f flaw) Proof() string {
 		return f.Crash.String()
 	case r.Failure == nil:
 		return r.Reason
+	case f.Times() > 0:
+		return r.Failure.Got
 	case r.Failure.Doing != "" && len(finding.IDs(f.Rows)) > 1: // The title speaks of all its rows.
 		return "want " + r.Failure.Want + "; got " + r.Failure.Got + ", after " + r.Failure.Doing
 	default:
@@ -185,7 +204,7 @@ func (run Run) advice(r spec.Result) string {
 	switch {
 	case r.BlockedBy != "" && !r.NotRun:
 		return "blocked by " + r.BlockedBy
-	case r.Verdict != spec.Inconclusive || r.Failure == nil || r.Again != nil || r.Died || strings.Contains(r.Reason, " parameter") || strings.Contains(r.Reason, " feature "):
+	case r.Verdict != spec.Inconclusive || run.isOfCapture() || r.Failure == nil || r.Again != nil || r.Died || strings.Contains(r.Reason, " parameter") || strings.Contains(r.Reason, " feature "):
 		return ""
 	case run.Selective:
 		return "a run of all rows names the one that blocks it"

@@ -32,6 +32,8 @@ type Run struct {
 	Baseline *baseline.Baseline
 	// Target is nil for a run against the references.
 	Target *Target
+	// Captures are the files that roamcheck check has read. The results are then those of its rules, with a node for a variant.
+	Captures []string
 	// Date is when the run began.
 	Date time.Time
 	// Selective says that the run has left some of its role's rows out.
@@ -70,24 +72,28 @@ const (
 func (r Run) Excuse(result spec.Result) string {
 	switch {
 	case result.Verdict == spec.Pass || result.Stuck || result.NotRun:
+	case r.isOfCapture() && result.Verdict == spec.Inconclusive:
+		return "it is a suspect, which a packet that the capture has missed could explain"
 	case r.Baseline != nil && r.Baseline.Known(result.Case) == result.Verdict:
 		return "the baseline knows of it"
 	case r.isNew(result):
 		return "the row is " + r.Baseline.Novelty(result) + " since the baseline was written, and counts once that is written again, or with --strict"
-	case r.Baseline == nil && r.Lenient && result.Verdict == spec.Fail && result.Level != spec.Shall && !result.Died:
+	case (r.Baseline == nil || r.isOfCapture()) && r.Lenient && result.Verdict == spec.Fail && result.Level != spec.Shall && !result.Died:
 		return "a row of level " + string(result.Level) + " counts only with --strict"
 	}
 	return ""
 }
+
+func (r Run) isOfCapture() bool { return len(r.Captures) > 0 }
 
 // isNew tells whether a failed or inconclusive row is excused because it is newer than the baseline.
 func (r Run) isNew(result spec.Result) bool {
 	return r.Baseline != nil && !r.Strict && r.Baseline.Novelty(result) != "" && (result.Verdict == spec.Fail || result.Verdict == spec.Inconclusive)
 }
 
-// Surprise says how a pass departs from the baseline, and is otherwise empty.
+// Surprise says how a pass departs from the baseline, and is otherwise empty. A capture that does not show a flaw is no proof that it is mended.
 func (r Run) Surprise(result spec.Result) string {
-	if r.Baseline == nil || result.Verdict != spec.Pass || r.Baseline.Known(result.Case) == spec.Pass || (!r.Strict && r.Baseline.Novelty(result) != "") {
+	if r.Baseline == nil || r.isOfCapture() || result.Verdict != spec.Pass || r.Baseline.Known(result.Case) == spec.Pass || (!r.Strict && r.Baseline.Novelty(result) != "") {
 		return ""
 	}
 	return "it passes, and the baseline has it as " + string(r.Baseline.Known(result.Case)) + "; take it out of there"

@@ -38,7 +38,7 @@ func messages() spec.Table {
 		).Clause("6.1", "7.7.4"),
 		Entry("CAP-MSG-DEPTH", "keeps groups within the depth that can be read",
 			Precondition(noPacketYet),
-			Stimulus(next(modify.withGroupsNested(9).withFirstOctet(0x48))),
+			Stimulus(next(modify.withGroupsNested(9))),
 			Expected(aBreachBy(mme)),
 			Stimulus(instead(modify.withGroupsNested(1))),
 			Expected(noFinding),

@@ -50,7 +50,7 @@ func (c *Checker) judgeRequest(x *transaction, p *packet, sender wire.FTEID) {
 	if procedure.IsFromPGW(p.Type) && p.Sequence&wire.CommandBit == 0 && has(p.IEs, wire.TypePTI, 0) && !p.isSecond {
 		c.breach("CAP-COMMAND-NUMBER", p.alone(), p.Type, " has a PTI, so a Command has triggered it, but its number ", hex(p.Sequence), " is none of a Command")
 	}
-	if p.TEID == 0 && isOnTunnel(p.Type) && p.Type != wire.DownlinkDataNotification && p.from.addr.IsValid() {
+	if p.HasTEID && p.TEID == 0 && isOnTunnel(p.Type) && p.Type != wire.DownlinkDataNotification && p.from.addr.IsValid() {
 		c.suspect("CAP-REQUEST-TEID-ZERO", p.alone(), p.Type, " is on TEID 0")
 	}
 	if p.toPort != wire.Port && p.fromPort == wire.Port && p.Sequence&wire.CommandBit == 0 && !p.isSecond && !slices.Contains(c.Ports, p.toPort) {

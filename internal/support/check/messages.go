@@ -33,6 +33,10 @@ func (c *Checker) judgeAlone(p *packet) {
 			c.breach(r, p.alone(), p.Type, ": ", text)
 		}
 	}
+	if p.problem.Rule == wire.TooDeep { // What it lacks may lie below.
+		report(ruleOfProblem[wire.TooDeep], p.problem.String())
+		return
+	}
 	for _, problem := range c.grammar.Problems(p.Message) {
 		report(ruleOfProblem[problem.Rule], problem.String())
 	}

@@ -18,8 +18,8 @@ var (
 	subclause = regexp.MustCompile(`\b(that|which|whose|when|while|if|until|unless|since|once|for|with|after|before|although|though)\b`)
 )
 
-// deny denies one claim, or each of two. It only quotes a title that it cannot be sure to take apart.
-func deny(title string) string {
+// Deny denies one claim, or each of two. It only quotes a title that it cannot be sure to take apart.
+func Deny(title string) string {
 	claims := []string{contrast.ReplaceAllString(title, "")}
 	if m := secondClaim.FindStringSubmatch(claims[0]); m != nil {
 		claims = m[1:]

@@ -24,6 +24,6 @@ func TestATitleIsTurnedIntoWhatTheImplementationDoes(t *testing.T) {
 		"rejects the request, and keeps the session":    "does not reject the request, or does not keep the session",
 		"drops the message or rejects it, but stays up": "breaks the rule that it drops the message or rejects it, but stays up",
 	} {
-		NewWithT(t).Expect(deny(title)).To(Equal(want))
+		NewWithT(t).Expect(Deny(title)).To(Equal(want))
 	}
 }

@@ -70,6 +70,20 @@ func Of(results []spec.Result) ([]Finding, []spec.Result) {
 	return findings, results
 }
 
+// Each makes a finding of each failure, under the title of its flaw. It is for a capture, where nothing blocks a rule.
+func Each(results []spec.Result) (findings []Finding) {
+	for _, r := range results {
+		if r.Verdict == spec.Fail {
+			findings = append(findings, Finding{Title: failureOf(r).Flaw, Level: r.Level, Rows: []spec.Result{r}})
+		}
+	}
+	slices.SortStableFunc(findings, func(a, b Finding) int { return cmp.Or(a.rank()-b.rank(), b.Times()-a.Times()) })
+	return findings
+}
+
+// Times is how often a capture has shown the flaw, and 0 for a flaw that rows have shown.
+func (f Finding) Times() int { return f.Example().Figures["times"] }
+
 var levels = []spec.Level{spec.Shall, spec.Should, spec.Assumed}
 
 func (f Finding) rank() int {

@@ -34,7 +34,7 @@ func titleOf(f Finding) string {
 		return reacting(failure.Reaction, message+" "+how)
 	}
 	// The title of a row in a grid of states and signals is only its outcome.
-	title := deny(r.Title)
+	title := Deny(r.Title)
 	if words := strings.Fields(r.Title); len(words) <= 2 || slices.Contains(words[:3], "it") || words[0] == "only" {
 		title += ", when " + failure.Doing
 	}

@@ -49,12 +49,13 @@ usage, a bad file, a selection that matches nothing, or an error of the tester.`
   roamcheck run MA-17 --fault ma-advert-never-expires   see a row fail
   roamcheck target sgw > sgw.yaml                describe your own implementation,
   roamcheck run --target sgw.yaml --out report   and test it
-  roamcheck decode capture.pcap                  show what a capture breaks
+  roamcheck check capture.pcap                   hold a running network to the standard
+  roamcheck decode capture.pcap                  show each message, and what it breaks
   source <(roamcheck completion bash)            complete suites, IDs and faults`,
 		Version:      setup.Version(),
 		SilenceUsage: true, SilenceErrors: true,
 	}
-	root.AddCommand(a.runCommand(), a.listCommand(), a.faultsCommand(), a.targetCommand(), a.serveCommand(), a.decodeCommand())
+	root.AddCommand(a.runCommand(), a.checkCommand(), a.listCommand(), a.faultsCommand(), a.targetCommand(), a.serveCommand(), a.decodeCommand())
 	root.SetArgs(args)
 	root.SetIn(in)
 	root.SetOut(a.out)

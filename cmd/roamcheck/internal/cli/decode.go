@@ -57,7 +57,7 @@ func (a *app) decode(cmd *cobra.Command, path string, f decodeFlags) error {
 	}
 	out, found := bufio.NewWriterSize(cmd.OutOrStdout(), 1<<16), 0
 	in, decoder, lines := capture.Reader{Ports: f.ports}, dissect.Decoder{Grammar: grammar, Keys: f.keys, TextOnly: !f.asJSON}, json.NewEncoder(out)
-	err = readInput(cmd, path, &in, out, func(d capture.Datagram) (err error) {
+	err = readInputs(cmd, []string{path}, &in, out, func(d capture.Datagram) (err error) {
 		messages := decoder.Messages(d)
 		if len(messages) == 0 {
 			in.Skipped.Add(d.AsSkipped())

@@ -14,7 +14,7 @@ import (
 	"github.com/roamcheck/roamcheck/internal/support/capture"
 )
 
-// This file opens what a user brings to be decoded.
+// This file opens what a user brings to be decoded or checked.
 
 // portsFlag is the flag --port.
 type portsFlag capture.Ports
@@ -33,7 +33,7 @@ func (f portsFlag) Set(text string) error {
 
 func addPortsFlag(cmd *cobra.Command) capture.Ports {
 	ports := capture.Ports{}
-	cmd.Flags().Var(portsFlag(ports), "port", "also read GTPv2-C on port `N`, or another protocol with wimax=N, gan=N or mombasa=N; may be repeated")
+	cmd.Flags().Var(portsFlag(ports), "port", "also read GTPv2-C on port `N`, or another protocol with gtpu=N, wimax=N, gan=N or mombasa=N; may be repeated")
 	return ports
 }
 
@@ -53,16 +53,24 @@ func (f flushing) Read(p []byte) (int, error) {
 // mostRemarks is how many remarks on one input are shown.
 const mostRemarks = 20
 
-// readInput reads a file, or the standard input for "-". Remarks go to the standard error, after what out holds.
-func readInput(cmd *cobra.Command, path string, r *capture.Reader, out *bufio.Writer, each func(capture.Datagram) error) error {
-	name, in := "the standard input", cmd.InOrStdin()
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return err
+// readInputs reads files, or the standard input for "-". Remarks go to the standard error, after what out holds.
+func readInputs(cmd *cobra.Command, paths []string, r *capture.Reader, out *bufio.Writer, each func(capture.Datagram) error) error {
+	var inputs []capture.Input
+	for _, path := range paths {
+		name, in := "the standard input", cmd.InOrStdin()
+		if path != "-" {
+			file, err := os.Open(path)
+			if err != nil {
+				return err
+			}
+			defer func() { _ = file.Close() }() // It was only read.
+			name, in = path, file
 		}
-		defer func() { _ = file.Close() }() // It was only read.
-		name, in = path, file
+		in, err := decompress.Reader(flushing{in, out})
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		inputs = append(inputs, capture.Input{Name: name, Reader: in})
 	}
 	remarks := 0
 	r.Remark = func(text string) {
@@ -70,18 +78,12 @@ func readInput(cmd *cobra.Command, path string, r *capture.Reader, out *bufio.Wr
 			cmd.PrintErrln("roamcheck: " + termtext.Line(text))
 		}
 	}
-	in, err := decompress.Reader(flushing{in, out})
-	if err == nil {
-		err = r.Read(in, each)
-	}
+	err := r.ReadAll(inputs, each)
 	if failed := out.Flush(); failed != nil {
 		return failed
 	}
 	if remarks > mostRemarks {
 		cmd.PrintErrln("roamcheck:", remarks-mostRemarks, "more places can be read in two ways")
 	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", name, err)
-	}
-	return nil
+	return err
 }

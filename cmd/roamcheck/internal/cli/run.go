@@ -131,22 +131,27 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string, r *record) (er
 		}
 	}
 	a.runCases(cmd, f, s, r)
-	if b := r.Baseline; b != nil {
-		for _, line := range b.Unknown {
-			cmd.PrintErrln(termtext.Line(line))
-			a.status, r.Troubles = max(a.status, report.ExitFailed), append(r.Troubles, report.Trouble{Status: report.ExitFailed, Text: line})
-		}
-	}
+	a.judgeBaseline(cmd, r)
 	if draft != nil {
 		return draft.Write(r.results)
 	}
 	return nil
 }
 
+// judgeBaseline counts the lines that name no row against the run.
+func (a *app) judgeBaseline(cmd *cobra.Command, r *record) {
+	if b := r.Baseline; b != nil {
+		for _, line := range b.Unknown {
+			cmd.PrintErrln(termtext.Line(line))
+			a.status, r.Troubles = max(a.status, report.ExitFailed), append(r.Troubles, report.Trouble{Status: report.ExitFailed, Text: line})
+		}
+	}
+}
+
 func (a *app) runCases(cmd *cobra.Command, f runFlags, s *setup.Run, r *record) {
 	rows := len(slices.CompactFunc(slices.Clone(r.cases), func(a, b spec.Case) bool { return a.ID == b.ID }))
 	console := report.Console{
-		Out: cmd.OutOrStdout(), Run: r.Run, Colour: isTerminal(a.out.Writer) && os.Getenv("NO_COLOR") == "",
+		Out: cmd.OutOrStdout(), Run: r.Run, Colour: a.hasColour(),
 		Brief: r.Target != nil && !f.verbose && rows > fewRows, Folder: report.Folder(f.out),
 	}
 	began := time.Now()
