@@ -46,19 +46,19 @@ func transactions() spec.Table {
 			Expected(noFinding),
 		).Clause("4.2.1.2"),
 		Entry("CAP-REPLY-TO-ADDRESS", "answers to the address that a request came from",
-			Precondition(seen(create)),
+			Precondition(seen(anEcho, nextEcho, reechoed, create)),
 			Stimulus(next(created.sentTo(elsewhere))),
 			Expected(aBreachBy(sgw)),
 			Stimulus(instead(create.sentFrom(elsewhere), created.sentTo(elsewhere))),
 			Expected(noFinding),
-		).Clause("4.2.2.2"),
+		).Clause("4.2.2.2").Reading(natReading),
 		Entry("CAP-REPLY-FROM-ADDRESS", "answers from the address that a request went to",
-			Precondition(seen(create)),
+			Precondition(seen(anEcho, nextEcho, reechoed, create)),
 			Stimulus(next(created.sentFrom(elsewhere))),
 			Expected(aBreachBy(sgw)),
 			Stimulus(instead(create.sentTo(elsewhere), created.sentFrom(elsewhere))),
 			Expected(noFinding),
-		).Clause("4.2.2.2"),
+		).Clause("4.2.2.2").Reading(natReading),
 		Entry("CAP-REPLY-MISSING", "answers each request",
 			Precondition(seen(create)),
 			Stimulus(next(echo.after(3*time.Second), echoed)),
@@ -131,3 +131,5 @@ func transactions() spec.Table {
 		).Clause("7.6").Reading("A copy within 20 ms is taken for that of a mirror port."),
 	)
 }
+
+const natReading = "A capture at a NAT can look the same. So it is only a suspect, unless two other replies have taken the right way."

@@ -119,6 +119,9 @@ func Named(suites []spec.Suite, names []string) (named []spec.Suite, err error) 
 	known := spec.RoleNames(suites)
 	for _, s := range suites {
 		known = append(known, s.Name)
+		for _, t := range s.Tables {
+			known = append(known, t.Rows[0].Role)
+		}
 	}
 	for _, name := range names {
 		if !slices.Contains(known, strings.ToLower(name)) {

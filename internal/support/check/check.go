@@ -108,6 +108,8 @@ type packet struct {
 	// isSecond says that it is piggybacked.
 	isSecond bool
 	imsi     imsi
+	// mayBeForeign says that it may be of another protocol, whose sender happens to have the port.
+	mayBeForeign bool
 }
 
 func (p *packet) isSound() bool { return !p.isUnread && p.problem.Rule == wire.NoRule }
@@ -159,7 +161,8 @@ func (c *Checker) takeMessage(p *packet) {
 	if p.digest = maphash.Bytes(c.seed, p.octets[min(len(p.octets), 1):]); !p.isUnread {
 		p.problem = c.grammar.Validate(p.Message)
 	}
-	p.imsi = imsiIn(p.IEs)
+	isUnframed := p.problem.Rule == wire.WrongVersion || p.problem.Rule == wire.ShortHeader || p.problem.Rule == wire.WrongLength
+	p.imsi, p.mayBeForeign = imsiIn(p.IEs), isUnframed && p.to.sent == 0 && p.to.addr.IsValid() && !c.isServerPort(p.toPort)
 	switch d, isKnown := c.grammar.Definition(p.Type); {
 	case p.problem.Rule == wire.ShortHeader, p.isUnread && len(p.octets) < 12, !isKnown && p.Type.OtherInterface() != "":
 	case p.Type == wire.VersionNotSupportedIndication && p.problem.Rule != wire.WrongVersion:
@@ -172,6 +175,10 @@ func (c *Checker) takeMessage(p *packet) {
 	if !p.isUnread {
 		c.judgeAlone(p)
 	}
+}
+
+func (c *Checker) isServerPort(port uint16) bool {
+	return port == wire.Port || slices.Contains(c.Ports, port)
 }
 
 // sighting is a recent datagram.
@@ -214,7 +221,7 @@ type evidence struct {
 }
 
 func (p *packet) alone() evidence {
-	return evidence{node: p.from, imsi: p.imsi, packets: []int{p.number}}
+	return evidence{node: p.from, imsi: p.imsi, packets: []int{p.number}, isDoubtful: p.mayBeForeign}
 }
 
 // after adds earlier packets.

@@ -53,7 +53,7 @@ func (c *Checker) judgeRequest(x *transaction, p *packet, sender wire.FTEID) {
 	if p.HasTEID && p.TEID == 0 && isOnTunnel(p.Type) && p.Type != wire.DownlinkDataNotification && p.from.addr.IsValid() {
 		c.suspect("CAP-REQUEST-TEID-ZERO", p.alone(), p.Type, " is on TEID 0")
 	}
-	if p.toPort != wire.Port && p.fromPort == wire.Port && p.Sequence&wire.CommandBit == 0 && !p.isSecond && !slices.Contains(c.Ports, p.toPort) {
+	if !c.isServerPort(p.toPort) && p.fromPort == wire.Port && p.Sequence&wire.CommandBit == 0 && !p.isSecond {
 		c.suspect("CAP-REQUEST-PORT", p.alone(), p.Type, " goes to port ", p.toPort)
 	}
 }

@@ -34,6 +34,8 @@ type path struct {
 	recent     [8]*transaction
 	next       int
 	procedures []*tally
+	// answered counts its requests whose reply has come back the same way.
+	answered int
 }
 
 func (n *network) nodeAt(addr netip.Addr) *node {

@@ -73,15 +73,15 @@ func (p *Procedure) count(cause wire.CauseValue, took time.Duration) {
 	p.Longest = max(p.Longest, took)
 }
 
-// Percentile is the time within which a share of the replies have come, to within 5%.
+// Percentile is the time within which a share of the replies have come, to within 10%.
 func (p Procedure) Percentile(percent int) time.Duration {
 	below := 0
 	for _, bucket := range slices.Sorted(maps.Keys(p.times)) {
-		if below += p.times[bucket]; 100*below >= percent*p.Answered {
-			return min(time.Duration(math.Pow(step, float64(bucket))), p.Longest)
+		if below += p.times[bucket]; 100*below >= percent*p.Answered && below < p.Answered {
+			return time.Duration(math.Pow(step, float64(bucket)))
 		}
 	}
-	return 0
+	return p.Longest
 }
 
 func (p *Procedure) add(other *Procedure) {

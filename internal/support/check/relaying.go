@@ -38,7 +38,7 @@ func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
 		c.creating[p.imsi] = x
 	case p.Type == wire.CreateSessionRequest && sender.Interface == wire.S5CSGW:
 		outer = c.creating[p.imsi]
-	case x.tunnel != nil && p.Type != wire.ModifyBearerRequest:
+	case x.tunnel != nil && p.Type != wire.ModifyBearerRequest && isAccess(x.tunnel.kind) == isDownstream(p.Type):
 		s := x.tunnel.sessionOf(p.IEs)
 		if s == nil || s.tied == nil {
 			return

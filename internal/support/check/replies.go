@@ -19,6 +19,9 @@ func (c *Checker) takeReply(p *packet) {
 		// It is a copy to another port, or the reply to a request from there that the capture lacks.
 		p.imsi = cmp.Or(p.imsi, x.imsi)
 	case x != nil && x.number > 0:
+		if x.isOpen() {
+			c.pathOf(p.to, p.from).answered++
+		}
 		c.answerWith(x, p, false)
 	case !c.takeMisdirected(p):
 		early := *p
@@ -52,15 +55,10 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 	if x := c.byNumber[p.Sequence]; fits(x) && (x.from == p.to || x.to == p.from || x.mayBeForwarded()) {
 		// The request may have been seen on one side of a NAT, and the reply on the other.
 		isDoubtful := p.from.isTranslated || p.to.isTranslated || x.from.isTranslated || x.to.isTranslated
-		switch e := x.with(p).doubtedIf(!p.HasTEID); {
-		case isDoubtful && !x.mayBeForwarded():
+		if !x.mayBeForwarded() && isDoubtful {
 			return false
-		case x.mayBeForwarded():
-		case x.from != p.to:
-			c.breach("CAP-REPLY-TO-ADDRESS", e, p.Type, " goes to ", p.to.addr, ", and its request came from ", x.from.addr)
-		default:
-			e.node = x.to
-			c.breach("CAP-REPLY-FROM-ADDRESS", e, p.Type, " comes from ", p.from.addr, ", and its request went to ", x.to.addr)
+		} else if !x.mayBeForwarded() {
+			x.misdirected = &misdirected{x.with(p).doubtedIf(!p.HasTEID), p.from, p.to}
 		}
 		if p.HasTEID || x.mayBeForwarded() {
 			c.answerWith(x, p, false)
@@ -75,6 +73,29 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 		}
 	}
 	return false
+}
+
+// misdirected is a reply between other addresses than its request's.
+type misdirected struct {
+	evidence
+	from, to *node
+}
+
+// judgeMisdirected waits until the request is forgotten, since a capture that has both sides of a NAT shows that in time. It is a
+// breach only where other replies have taken the right way, and the wrong address has had no part in the other direction.
+func (c *Checker) judgeMisdirected(x *transaction) {
+	const several = 2
+	m := x.misdirected
+	if m == nil || m.from.isTranslated || m.to.isTranslated || x.from.isTranslated || x.to.isTranslated {
+		return
+	}
+	e := m.doubtedIf(c.pathOf(x.from, x.to).answered < several)
+	if m.to != x.from {
+		c.breach("CAP-REPLY-TO-ADDRESS", e.doubtedIf(m.to.sent > 0), x.reply, " goes to ", m.to.addr, ", and its request came from ", x.from.addr)
+	} else {
+		e.node = x.to
+		c.breach("CAP-REPLY-FROM-ADDRESS", e.doubtedIf(m.from.received > 0), x.reply, " comes from ", m.from.addr, ", and its request went to ", x.to.addr)
+	}
 }
 
 // stray is a reply that would fit a request but for its number.

@@ -52,8 +52,9 @@ type transaction struct {
 	resends int
 	tally   *tally
 
-	answer answer
-	stray  stray
+	answer      answer
+	stray       stray
+	misdirected *misdirected
 	// early is a reply that has come before any request under its key.
 	early *packet
 	// tunnel is nil unless the request is on one that is known. It has come to that end.
@@ -216,7 +217,7 @@ func (c *Checker) drop(x *transaction) {
 		delete(c.byNumber, x.sequence)
 	}
 	x.other = nil
-	if !x.isOpen() {
+	if c.judgeMisdirected(x); !x.isOpen() {
 		return
 	}
 	waited := c.now - x.at

@@ -1,0 +1,241 @@
+package selfcheck
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"net/netip"
+	"slices"
+	"testing"
+	"time"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/roamcheck/roamcheck/internal/running/run"
+	"github.com/roamcheck/roamcheck/internal/support/capture"
+	"github.com/roamcheck/roamcheck/internal/support/check"
+	"github.com/roamcheck/roamcheck/support/sim"
+	"github.com/roamcheck/roamcheck/support/spec"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
+)
+
+// This file holds roamcheck check to the dialogues of the gateways' references.
+
+// dialogueOf is a row's packets as a capture would have them, and the addresses that the node has sent from.
+func dialogueOf(r spec.Result) (packets []capture.Datagram, node []netip.Addr) {
+	for _, e := range r.Trace {
+		if e.Frame == nil {
+			continue
+		}
+		if p, err := ip.Decode(e.Frame.Datagram); err == nil && p.Proto == ip.UDP {
+			protocol := capture.Ports{}.Identify(p.Src.Port(), p.Dst.Port(), p.Payload)
+			packets = append(packets, capture.Datagram{Time: time.Unix(0, 0).Add(e.At), Src: p.Src, Dst: p.Dst, Protocol: protocol, Payload: p.Payload})
+			if e.Output {
+				node = append(node, p.Src.Addr())
+			}
+		}
+	}
+	return packets, node
+}
+
+func findingsIn(packets []capture.Datagram, kinds ...check.Kind) (findings []check.Finding) {
+	c := check.New(check.Options{Found: func(f check.Finding) {
+		if slices.Contains(kinds, f.Kind) {
+			findings = append(findings, f)
+		}
+	}})
+	for i, d := range packets {
+		d.Number = i + 1
+		c.Take(d)
+	}
+	c.Finish()
+	return findings
+}
+
+func against(node []netip.Addr, findings []check.Finding) []check.Finding {
+	return slices.DeleteFunc(findings, func(f check.Finding) bool { return !slices.Contains(node, f.Node) })
+}
+
+// mishaps are what happens to a capture, and to no network.
+var mishaps = []struct {
+	name   string
+	happen func(*rand.Rand, []capture.Datagram) []capture.Datagram
+}{
+	{"begins late", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram { return all[r.IntN(len(all)):] }},
+	{"ends early", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram { return all[:1+r.IntN(len(all))] }},
+	{"loses packets", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
+		odds := 2 + r.IntN(8)
+		return slices.DeleteFunc(all, func(capture.Datagram) bool { return r.IntN(odds) == 0 })
+	}},
+	{"has packets twice", func(r *rand.Rand, all []capture.Datagram) (doubled []capture.Datagram) {
+		odds := 1 + r.IntN(3)
+		for _, d := range all {
+			if doubled = append(doubled, d); r.IntN(odds) == 0 {
+				doubled = append(doubled, d)
+			}
+		}
+		return doubled
+	}},
+	{"is out of order", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
+		for i := range all {
+			if j := i + 1 + r.IntN(3); j < len(all) && r.IntN(4) == 0 && all[j].Time.Sub(all[i].Time).Abs() < 20*time.Millisecond {
+				if all[i], all[j] = all[j], all[i]; r.IntN(2) == 0 {
+					all[i].Time, all[j].Time = all[j].Time, all[i].Time
+				}
+			}
+		}
+		return all
+	}},
+	{"has one interface", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
+		one := all[r.IntN(len(all))]
+		ends := []netip.Addr{one.Src.Addr(), one.Dst.Addr()}
+		return slices.DeleteFunc(all, func(d capture.Datagram) bool {
+			return !slices.Contains(ends, d.Src.Addr()) || !slices.Contains(ends, d.Dst.Addr())
+		})
+	}},
+	{"has one direction", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
+		sender, isKept := all[r.IntN(len(all))].Src.Addr(), r.IntN(2) == 0
+		return slices.DeleteFunc(all, func(d capture.Datagram) bool { return (d.Src.Addr() == sender) != isKept })
+	}},
+	{"is cut by the snap length", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
+		size := 12 + r.IntN(100)
+		for i, d := range all {
+			if len(d.Payload) > size {
+				all[i].Payload, all[i].Snapped = d.Payload[:size], true
+			}
+		}
+		return all
+	}},
+	{"is from one side of a NAT or from both", func(r *rand.Rand, all []capture.Datagram) (seen []capture.Datagram) {
+		inside, shift, hasBoth := all[r.IntN(len(all))].Src.Addr(), uint16(r.IntN(2)*1000), r.IntN(2) == 0
+		outside := netip.AddrFrom4([4]byte{203, 0, 113, byte(r.Uint32())})
+		translate := func(a netip.AddrPort, protocol capture.Protocol) netip.AddrPort {
+			if a.Addr() != inside {
+				return a
+			} else if protocol == capture.GTPU {
+				return netip.AddrPortFrom(outside, a.Port())
+			}
+			return netip.AddrPortFrom(outside, a.Port()+shift)
+		}
+		for _, d := range all {
+			other := d
+			switch other.Src, other.Dst = translate(d.Src, d.Protocol), translate(d.Dst, d.Protocol); {
+			case !hasBoth || (other.Src == d.Src && other.Dst == d.Dst):
+				seen = append(seen, other)
+			case other.Src != d.Src:
+				seen = append(seen, d, other)
+			default:
+				seen = append(seen, other, d)
+			}
+		}
+		return seen
+	}},
+}
+
+// reusesNumber finds what the checker takes not to happen: two requests under one number, one soon after the other.
+func reusesNumber(packets []capture.Datagram) bool {
+	type key struct {
+		from, to netip.AddrPort
+		sequence uint32
+	}
+	requests := map[key]string{}
+	for _, d := range packets {
+		m, _ := wire.Decode(d.Payload)
+		if definition, _ := wire.Standard().Definition(m.Type); d.Protocol == capture.GTPv2 && definition.Reply != 0 {
+			k := key{d.Src, d.Dst, m.Sequence}
+			if before, used := requests[k]; used && before[1:] != string(d.Payload[1:]) {
+				return true
+			}
+			requests[k] = string(d.Payload)
+		}
+	}
+	return false
+}
+
+// falseAlarms tries each dialogue that has no breach under up to three mishaps, some times over.
+func falseAlarms(t testing.TB, tries int) (sound int, alarms []string) {
+	t.Helper()
+	for i, r := range results(t, spec.Env{Binding: sim.Binding{}, Cases: 5}, "sgw", "pgw") {
+		whole, node := dialogueOf(r)
+		breaches := findingsIn(whole, check.Breach)
+		if isSound := len(breaches) == 0; !isSound || len(whole) == 0 {
+			// An SGW may pass on an IE that it has been given with a fault.
+			isPassedOn := func(f check.Finding) bool {
+				return f.Rule == breaches[0].Rule && !slices.Contains(node, breaches[0].Node)
+			}
+			if breaches := against(node, slices.DeleteFunc(slices.Clone(breaches), isPassedOn)); len(breaches) > 0 {
+				alarms = append(alarms, fmt.Sprint(r.ID, " as it is: ", breaches[0]))
+			}
+			continue
+		}
+		if reusesNumber(whole) {
+			continue
+		}
+		sound++
+		random := rand.New(rand.NewPCG(1, uint64(i)))
+		for range tries {
+			packets, story := slices.Clone(whole), r.ID
+			for _, j := range random.Perm(len(mishaps))[:1+random.IntN(3)] {
+				if len(packets) > 0 {
+					packets, story = mishaps[j].happen(random, packets), story+", "+mishaps[j].name
+				}
+			}
+			if breaches := findingsIn(packets, check.Breach); len(breaches) > 0 {
+				alarms = append(alarms, fmt.Sprint(story, ": ", breaches[0]))
+				break
+			}
+		}
+	}
+	return sound, alarms
+}
+
+func TestNoMishapOfACaptureMakesABreach(t *testing.T) {
+	t.Parallel()
+	sound, alarms := falseAlarms(t, 10)
+	for _, alarm := range alarms {
+		t.Error(alarm)
+	}
+	NewWithT(t).Expect(sound).To(BeNumerically(">", 600))
+}
+
+func BenchmarkFalseAlarms(b *testing.B) {
+	const tries = 300
+	sound, alarms := falseAlarms(b, tries)
+	for _, alarm := range alarms {
+		b.Error(alarm)
+	}
+	b.ReportMetric(float64(sound), "dialogues")
+	b.ReportMetric(float64(sound*tries), "captures")
+}
+
+// BenchmarkFaultsInCaptures counts the gateways' faults for which a failing row's capture has a finding against the node
+// under a rule that the row's capture without the fault does not have.
+func BenchmarkFaultsInCaptures(b *testing.B) {
+	named, err := run.Named(suites, []string{"sgw", "pgw"})
+	NewWithT(b).Expect(err).NotTo(HaveOccurred())
+	catches, err := run.Matrix(b.Context(), named[0], 1)
+	NewWithT(b).Expect(err).NotTo(HaveOccurred())
+	counts := map[string]float64{}
+	for _, caught := range catches {
+		var found []check.Finding
+		for _, c := range caught.Failed[:min(len(caught.Failed), 20)] {
+			sound, _ := dialogueOf(c.Run(b.Context(), spec.Env{Binding: sim.Binding{}, Seed: 1, Cases: 5}))
+			usual := findingsIn(sound, check.Breach, check.Suspect)
+			faulty, node := dialogueOf(c.Run(b.Context(), spec.Env{Binding: sim.Binding{Fault: caught.Fault}, Fault: caught.Fault.Name, Seed: 1, KeepFirst: true}))
+			found = append(found, slices.DeleteFunc(against(node, findingsIn(faulty, check.Breach, check.Suspect)), func(f check.Finding) bool {
+				return slices.ContainsFunc(usual, func(other check.Finding) bool { return other.Rule == f.Rule && other.Node == f.Node })
+			})...)
+		}
+		switch counts["faults"]++; {
+		case slices.ContainsFunc(found, func(f check.Finding) bool { return f.Kind == check.Breach }):
+			counts["breach"]++
+		case len(found) > 0:
+			counts["suspect"]++
+		case testing.Verbose():
+			b.Log("not found:", caught.Fault.Name)
+		}
+	}
+	for name, n := range counts {
+		b.ReportMetric(n, name)
+	}
+}
