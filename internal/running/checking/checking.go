@@ -85,13 +85,21 @@ func New(o Options) *Check {
 	return c
 }
 
-// Take takes the capture's next datagram, and tells whether it is of GTPv2-C or GTP-U.
-func (c *Check) Take(d capture.Datagram) bool {
-	if c.fromText = c.fromText || d.FromText; c.Evidence {
-		c.recent.add(d)
+// Take takes the capture's next datagrams, and counts those that it cannot judge.
+func (c *Check) Take(datagrams []capture.Datagram, skipped *capture.Skipped) {
+	defer c.checker.LookAhead(datagrams)()
+	for _, d := range datagrams {
+		if c.fromText = c.fromText || d.FromText; c.Evidence {
+			c.recent.add(d)
+		}
+		if !c.checker.Take(d) {
+			skipped.Add(d.AsSkipped())
+		} else if d.Snapped && d.Protocol == capture.GTPv2 {
+			skipped.Add(capture.Skip{Reason: capture.Cut})
+		}
+		c.settle()
 	}
-	defer c.settle()
-	return c.checker.Take(d)
+	c.recent.other = capture.Datagram{}
 }
 
 // Finish is for the end of the capture.

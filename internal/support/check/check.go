@@ -84,6 +84,7 @@ type Checker struct {
 	sessions
 	flows
 	totals Totals
+	ahead  ahead
 }
 
 // New returns a checker that has seen nothing.
@@ -110,12 +111,15 @@ type packet struct {
 	imsi     imsi
 	// mayBeForeign says that it may be of another protocol, whose sender happens to have the port.
 	mayBeForeign bool
+	// isFlawless says that it is already known to break no rule by itself.
+	isFlawless bool
 }
 
 func (p *packet) isSound() bool { return !p.isUnread && p.problem.Rule == wire.NoRule }
 
 // Take takes the capture's next datagram, and tells whether it is of GTPv2-C or GTP-U.
 func (c *Checker) Take(d capture.Datagram) bool {
+	isFlawless := c.ahead.pass()
 	if d.Protocol != capture.GTPv2 && d.Protocol != capture.GTPU {
 		return false
 	}
@@ -135,11 +139,11 @@ func (c *Checker) Take(d capture.Datagram) bool {
 		c.totals.Copies++
 		return true
 	}
-	_ = c.current.Decode(d.Payload) // Validate has the error.
+	mayBeForeign := c.current.Decode(d.Payload) != nil && to.sent == 0 && to.addr.IsValid() && !c.isServerPort(d.Dst.Port())
 	for m, rest := &c.current, d.Payload; m != nil; m = m.Piggybacked {
 		p := packet{
 			Message: m, number: d.Number, at: c.now, from: from, to: to, fromPort: d.Src.Port(), toPort: d.Dst.Port(),
-			octets: rest, isUnread: d.Snapped, isSecond: m != &c.current,
+			octets: rest, isUnread: d.Snapped, isSecond: m != &c.current, isFlawless: isFlawless, mayBeForeign: mayBeForeign,
 		}
 		if m.Piggybacked != nil {
 			size := 4 + int(rest[2])<<8 + int(rest[3])
@@ -158,11 +162,10 @@ func (c *Checker) takeMessage(p *packet) {
 	p.from.sent++
 	p.to.received++
 	// The first octet has the flag P, which a resend may have otherwise.
-	if p.digest = maphash.Bytes(c.seed, p.octets[min(len(p.octets), 1):]); !p.isUnread {
+	if p.digest = maphash.Bytes(c.seed, p.octets[min(len(p.octets), 1):]); !p.isUnread && !p.isFlawless {
 		p.problem = c.grammar.Validate(p.Message)
 	}
-	isUnframed := p.problem.Rule == wire.WrongVersion || p.problem.Rule == wire.ShortHeader || p.problem.Rule == wire.WrongLength
-	p.imsi, p.mayBeForeign = imsiIn(p.IEs), isUnframed && p.to.sent == 0 && p.to.addr.IsValid() && !c.isServerPort(p.toPort)
+	p.imsi = imsiIn(p.IEs)
 	switch d, isKnown := c.grammar.Definition(p.Type); {
 	case p.problem.Rule == wire.ShortHeader, p.isUnread && len(p.octets) < 12, !isKnown && p.Type.OtherInterface() != "":
 	case p.Type == wire.VersionNotSupportedIndication && p.problem.Rule != wire.WrongVersion:
@@ -172,7 +175,7 @@ func (c *Checker) takeMessage(p *packet) {
 	default:
 		c.takeRequest(p, &d)
 	}
-	if !p.isUnread {
+	if !p.isUnread && !p.isFlawless {
 		c.judgeAlone(p)
 	}
 }

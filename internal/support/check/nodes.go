@@ -14,6 +14,8 @@ const maxNodes, maxPaths = 1 << 18, 1 << 16
 type network struct {
 	nodes map[netip.Addr]*node
 	paths map[[2]*node]*path
+	// latest spares the map for the few nodes that have most of the traffic.
+	latest [64]*node
 }
 
 // node is one address.
@@ -39,6 +41,10 @@ type path struct {
 }
 
 func (n *network) nodeAt(addr netip.Addr) *node {
+	place := &n.latest[int(addr.As16()[15])%len(n.latest)]
+	if *place != nil && (*place).addr == addr {
+		return *place
+	}
 	found := n.nodes[addr]
 	if found == nil {
 		if found = (&node{addr: addr}); n.nodes == nil {
@@ -48,6 +54,7 @@ func (n *network) nodeAt(addr netip.Addr) *node {
 			found.id, n.nodes[addr] = uint32(len(n.nodes)+1), found
 		}
 	}
+	*place = found
 	return found
 }
 

@@ -57,10 +57,16 @@ func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
 		outer.relay.isDoubtful = true
 		return
 	}
+	isDoubtful = isDoubtful || x.hasTwin()
 	_ = c.given.Decode(outer.octets) // It is sound.
 	if slices.Equal(procedure.Named(c.given.IEs), procedure.Named(p.IEs)) || (x.kind == wire.CreateSessionRequest && x.from == outer.to) || x.kind != wire.CreateSessionRequest && outer.tunnel.sessionOf(c.given.IEs) == x.tunnel.sessionOf(p.IEs).tied {
 		x.outer, outer.relay = outer, &relay{from: x.from, request: x.octets, numbers: [2]int{x.number}, isDoubtful: isDoubtful}
 	}
+}
+
+// hasTwin tells whether another request of the type is open on the tunnel, so that a relay may be of either.
+func (x *transaction) hasTwin() bool {
+	return x.tunnel != nil && slices.ContainsFunc(x.tunnel.pending, func(other *transaction) bool { return other != x && other.kind == x.kind })
 }
 
 // passBack keeps the reply to a request that an SGW has passed on.
@@ -88,7 +94,7 @@ func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 		return
 	}
 	c.totals.Relayed++
-	e := x.with(p).after(r.numbers[:]...).doubtedIf(r.isDoubtful || r.answer == nil)
+	e := x.with(p).after(r.numbers[:]...).doubtedIf(r.isDoubtful || r.answer == nil || x.hasTwin())
 	_ = c.sent.Decode(r.request) // It is sound.
 	answer := &c.given
 	_ = answer.Decode(r.answer) // Validate has the error.
@@ -96,6 +102,10 @@ func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 		// A proxy's leg has the same subscriber, and so has a request that the capture lacks.
 		isOfSession := isSame(answer.IEs, p.IEs, wire.TypeFTEID, 1) || (r.from == x.to && (!p.Cause().Accepts() || !answer.Cause().Accepts() || isSame(answer.IEs, p.IEs, wire.TypePAA, 0)))
 		e = e.doubtedIf(!isOfSession)
+	} else if x.kind == wire.CreateBearerRequest { // Only the PGW's F-TEID tells two new bearers apart.
+		given, _ := request.IEs.Find(wire.TypeBearerContext, 0)
+		sent, _ := c.sent.IEs.Find(wire.TypeBearerContext, 0)
+		e = e.doubtedIf(has(sent.IEs, wire.TypeFTEID, 1) && !isSame(given.IEs, sent.IEs, wire.TypeFTEID, 1))
 	}
 	c.judgePassed(request, &c.sent, e)
 	switch problem := c.grammar.Validate(answer); {

@@ -12,7 +12,7 @@ import (
 // This file finds the request that a reply is to, and holds the reply's header to it.
 
 func (c *Checker) takeReply(p *packet) {
-	c.pathOf(p.from, p.to)
+	c.pathOf(p.from, p.to) // The capture has this direction.
 	x := c.find(transactionKey{p.to, p.from, p.Sequence}, p.toPort)
 	switch {
 	case x != nil && x.number > 0 && x.fromPort != p.toPort && !x.isOpen():
@@ -52,7 +52,7 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 	fits := func(x *transaction) bool {
 		return x != nil && x.isOpen() && x.reply == p.Type && p.at >= x.at && (!p.HasTEID || (p.TEID != 0 && x.wantsTEID() == p.TEID))
 	}
-	if x := c.byNumber[p.Sequence]; fits(x) && (x.from == p.to || x.to == p.from || x.mayBeForwarded()) {
+	if x := c.byNumber[int(p.Sequence)%len(c.byNumber)]; fits(x) && x.sequence == p.Sequence && (x.from == p.to || x.to == p.from || x.mayBeForwarded()) {
 		// The request may have been seen on one side of a NAT, and the reply on the other.
 		isDoubtful := p.from.isTranslated || p.to.isTranslated || x.from.isTranslated || x.to.isTranslated
 		if !x.mayBeForwarded() && isDoubtful {
@@ -157,7 +157,7 @@ func (c *Checker) answerWith(x *transaction, p *packet, isEarly bool) {
 		c.breach("CAP-REACT-VERSION", x.with(p), p.Type, " in answer to a later version, in place of a Version Not Supported Indication")
 	case x.problem.Reaction == wire.Discard:
 		// What was to be discarded may itself have been a reply, and this one's request may be missing.
-		c.breach("CAP-REACT-DISCARD", x.with(p).doubtedIf(c.byKey[transactionKey{p.from, p.to, p.Sequence}] != nil), p.Type, " in answer, though ", x.problem)
+		c.breach("CAP-REACT-DISCARD", x.with(p).doubtedIf(c.find(transactionKey{p.from, p.to, p.Sequence}, 0) != nil), p.Type, " in answer, though ", x.problem)
 	case x.reply == 0:
 	case !x.mayAnswer(p.Type) && procedure.IsFromPGW(p.Type):
 		c.breach("CAP-COMMAND-TYPE", x.with(p), p.Type, " under the number of a ", x.kind)
@@ -220,7 +220,7 @@ func (c *Checker) judgePorts(x *transaction, p *packet) {
 		return
 	}
 	if p.toPort != x.fromPort && p.to == x.from {
-		c.breach("CAP-REPLY-TO-PORT", x.with(p), p.Type, " goes to port ", p.toPort, ", and its request came from port ", x.fromPort)
+		c.breach("CAP-REPLY-TO-PORT", x.with(p).doubtedIf(p.HasTEID && p.TEID != x.wantsTEID()), p.Type, " goes to port ", p.toPort, ", and its request came from port ", x.fromPort)
 	}
 	if p.fromPort != x.toPort && p.from == x.to {
 		c.breach("CAP-REPLY-FROM-PORT", x.with(p), p.Type, " comes from port ", p.fromPort, ", and its request went to port ", x.toPort)

@@ -20,15 +20,20 @@ const (
 )
 
 type transactions struct {
-	byKey map[transactionKey]*transaction
-	// byNumber has the latest request under each number, whatever its addresses.
-	byNumber     map[uint32]*transaction
+	byKey map[uint64]*transaction
+	// byNumber has the latest request whose number ends in each way, whatever its addresses.
+	byNumber     [1 << 14]*transaction
 	recent, slow queue[*transaction]
 }
 
 type transactionKey struct {
 	from, to *node
 	sequence uint32
+}
+
+// packed is the same for the nodes that are not followed.
+func (k transactionKey) packed() uint64 {
+	return uint64(k.from.id)<<44 | uint64(k.to.id)<<24 | uint64(k.sequence)
 }
 
 // transaction is a request, and what has come of it.
@@ -83,7 +88,10 @@ func (x *transaction) with(reply *packet) evidence {
 
 // find returns the request from a port, or else the latest under the key.
 func (t *transactions) find(key transactionKey, port uint16) *transaction {
-	latest := t.byKey[key]
+	if key.from.id == 0 || key.to.id == 0 {
+		return nil
+	}
+	latest := t.byKey[key.packed()]
 	for x := latest; x != nil; x = x.other {
 		if x.fromPort == port {
 			return x
@@ -95,9 +103,9 @@ func (t *transactions) find(key transactionKey, port uint16) *transaction {
 func (c *Checker) keep(x *transaction) {
 	const mostPorts = 8
 	if c.byKey == nil {
-		c.byKey, c.byNumber = map[transactionKey]*transaction{}, map[uint32]*transaction{}
+		c.byKey = map[uint64]*transaction{}
 	}
-	x.other, c.byKey[x.transactionKey] = c.byKey[x.transactionKey], x
+	x.other, c.byKey[x.packed()] = c.byKey[x.packed()], x
 	for i, link := 0, x; link != nil; i, link = i+1, link.other {
 		if i == mostPorts {
 			link.other = nil
@@ -182,7 +190,7 @@ func (c *Checker) open(p *packet, reply wire.MessageType, sender wire.FTEID) *tr
 	x.tally.Requests++
 	on.next++
 	c.keep(x)
-	c.byNumber[p.Sequence] = x
+	c.byNumber[int(p.Sequence)%len(c.byNumber)] = x
 	return x
 }
 
@@ -210,11 +218,8 @@ func (c *Checker) closeAll() {
 // drop forgets a request. One without a reply is a suspect if the capture would have shown that: if it has the other
 // direction, or the requester has not seen a reply either.
 func (c *Checker) drop(x *transaction) {
-	if c.byKey[x.transactionKey] == x {
-		delete(c.byKey, x.transactionKey)
-	}
-	if c.byNumber[x.sequence] == x {
-		delete(c.byNumber, x.sequence)
+	if c.byKey[x.packed()] == x {
+		delete(c.byKey, x.packed())
 	}
 	x.other = nil
 	if c.judgeMisdirected(x); !x.isOpen() {

@@ -104,19 +104,19 @@ func (o Decoder) Messages(d capture.Datagram) (messages []Message) {
 	return messages
 }
 
-// String is the message as a tree, followed by its problems.
-func (m Message) String() string {
-	where := m.place
+// AppendTree appends the message as a tree, followed by its problems.
+func (m *Message) AppendTree(b []byte) []byte {
+	b = append(b, m.place...)
 	if !m.Time.IsZero() {
-		where += "  " + m.Time.Format("2006-01-02T15:04:05.000000Z")
+		b = m.Time.AppendFormat(append(b, "  "...), "2006-01-02T15:04:05.000000Z")
 	}
 	if m.Src != "" {
-		where += "  " + m.Src + " -> " + m.Dst
+		b = append(append(append(append(b, "  "...), m.Src...), " -> "...), m.Dst...)
 	}
 	if m.Piggybacked {
-		where += ", piggybacked"
+		b = append(b, ", piggybacked"...)
 	}
-	lines := strings.Split(where+"  "+strings.TrimSuffix(m.tree, "\n"), "\n")
+	b = append(append(b, "  "...), termtext.Lines(strings.TrimSuffix(m.tree, "\n"))...)
 	for _, p := range m.Problems {
 		text := "  PROBLEM " + p.Clause + ": " + p.Text
 		if p.Cause != 0 {
@@ -124,16 +124,15 @@ func (m Message) String() string {
 		} else if p.Reaction != "" && p.Reaction != gtpv2.Accept.String() {
 			text += "; a receiver would " + p.Reaction
 		}
-		lines = append(lines, text)
+		b = append(append(b, '\n'), termtext.Line(text)...)
 	}
 	for _, note := range m.Notes {
-		lines = append(lines, "  note: "+note)
+		b = append(append(b, "\n  note: "...), termtext.Line(note)...)
 	}
-	for i := range lines {
-		lines[i] = termtext.Line(lines[i])
-	}
-	return strings.Join(lines, "\n") + "\n"
+	return append(b, '\n')
 }
+
+func (m Message) String() string { return string(m.AppendTree(nil)) }
 
 func toJSON[V any](v V) json.RawMessage {
 	text, _ := json.Marshal(v) // values are numbers, strings and structs of them

@@ -60,6 +60,7 @@ func (ies IEs) String() string {
 // grammar gives it. It leaves a piggybacked message out.
 func (g *Grammar) Tree(m *Message) string {
 	var b strings.Builder
+	b.Grow(64 * (1 + len(m.IEs)))
 	b.WriteString(m.headline() + "\n")
 	d, _ := g.Definition(m.Type)
 	writeTree(&b, "  ", m.IEs, d.Slots)
@@ -72,14 +73,19 @@ func writeTree(b *strings.Builder, indent string, ies IEs, slots []Slot) {
 		if s := SlotFor(slots, ie.Key); s != nil {
 			slot = *s
 		}
-		b.WriteString(indent + ie.Key.String())
+		b.WriteString(indent)
+		b.WriteString(ie.Key.String())
 		if slot.Purpose != "" {
-			b.WriteString(" (" + slot.Purpose + ")")
+			b.WriteString(" (")
+			b.WriteString(slot.Purpose)
+			b.WriteByte(')')
 		}
 		if ie.IEs == nil {
-			b.WriteString(": " + ie.Text())
+			b.WriteString(": ")
+			b.WriteString(ie.Text())
 		}
-		b.WriteString("\n")
-		writeTree(b, indent+"  ", ie.IEs, slot.Slots)
+		if b.WriteByte('\n'); len(ie.IEs) > 0 {
+			writeTree(b, indent+"  ", ie.IEs, slot.Slots)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package cli_test
 import (
 	"bufio"
 	"io"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -31,11 +32,16 @@ func generated(b *testing.B, messages traffic.UE) string {
 	return path
 }
 
+// secondsOf is the least of three times.
 func secondsOf(f func()) float64 {
-	runtime.GC()
-	began := time.Now()
-	f()
-	return time.Since(began).Seconds()
+	least := math.Inf(1)
+	for range 3 {
+		runtime.GC()
+		began := time.Now()
+		f()
+		least = min(least, time.Since(began).Seconds())
+	}
+	return least
 }
 
 func secondsOfCommand(b *testing.B, args ...string) float64 {

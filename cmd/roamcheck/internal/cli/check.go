@@ -166,12 +166,8 @@ func follow(cmd *cobra.Command, paths []string, ports capture.Ports, out *bufio.
 	if isPipe {
 		cmd.SetIn(untilDone(ctx, cmd.InOrStdin()))
 	}
-	err := readInputs(cmd, paths, &in, out, func(d capture.Datagram) error {
-		if !c.Take(d) {
-			in.Skipped.Add(d.AsSkipped())
-		} else if d.Snapped && d.Protocol == capture.GTPv2 {
-			in.Skipped.Add(capture.Skip{Reason: capture.Cut})
-		}
+	err := readInputs(cmd, paths, &in, out, func(datagrams []capture.Datagram) error {
+		c.Take(datagrams, &in.Skipped)
 		return context.Cause(ctx)
 	})
 	if c.Finish(); isPipe && ctx.Err() != nil {

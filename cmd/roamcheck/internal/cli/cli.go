@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -79,6 +80,15 @@ usage, a bad file, a selection that matches nothing, or an error of the tester.`
 		return report.ExitError
 	}
 	return a.status
+}
+
+// collectLessOften is for work that makes much garbage and keeps little. At the default pace, a fifth of it goes into collecting.
+func collectLessOften() (restore func()) {
+	if os.Getenv("GOGC") != "" {
+		return func() {}
+	}
+	before := debug.SetGCPercent(300)
+	return func() { debug.SetGCPercent(before) }
 }
 
 func writeJSON[V any](w io.Writer, v V) error {

@@ -2,10 +2,13 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"os/signal"
+	"runtime"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -55,24 +58,28 @@ func (a *app) decode(cmd *cobra.Command, path string, f decodeFlags) error {
 	if err != nil {
 		return err
 	}
+	defer collectLessOften()()
 	out, found := bufio.NewWriterSize(cmd.OutOrStdout(), 1<<16), 0
-	in, decoder, lines := capture.Reader{Ports: f.ports}, dissect.Decoder{Grammar: grammar, Keys: f.keys, TextOnly: !f.asJSON}, json.NewEncoder(out)
-	err = readInputs(cmd, []string{path}, &in, out, func(d capture.Datagram) (err error) {
-		messages := decoder.Messages(d)
-		if len(messages) == 0 {
-			in.Skipped.Add(d.AsSkipped())
-		} else if d.Snapped {
-			in.Skipped.Add(capture.Skip{Reason: capture.Cut})
+	in, decoder := capture.Reader{Ports: f.ports}, dissect.Decoder{Grammar: grammar, Keys: f.keys, TextOnly: !f.asJSON}
+	shares := make([]decoded, runtime.GOMAXPROCS(0))
+	err = readInputs(cmd, []string{path}, &in, out, func(datagrams []capture.Datagram) (err error) {
+		var cores sync.WaitGroup
+		for i := range shares {
+			cores.Go(func() {
+				shares[i].fill(decoder, datagrams[len(datagrams)*i/len(shares):len(datagrams)*(i+1)/len(shares)])
+			})
 		}
-		for _, m := range messages {
-			if found++; len(m.Problems) > 0 {
+		cores.Wait()
+		for i := range shares {
+			share := &shares[i]
+			for _, skip := range share.skipped {
+				in.Skipped.Add(skip)
+			}
+			if found += share.messages; share.hasProblem {
 				a.status = report.ExitFailed
 			}
-			if f.asJSON {
-				err = lines.Encode(m)
-			} else {
-				_, err = fmt.Fprintln(out, m)
-			}
+			_, failed := share.text.WriteTo(out)
+			err = cmp.Or(err, share.err, failed)
 		}
 		return err
 	})
@@ -83,4 +90,34 @@ func (a *app) decode(cmd *cobra.Command, path string, f decodeFlags) error {
 		cmd.PrintErrln("roamcheck: no message of a known protocol was found")
 	}
 	return err
+}
+
+// decoded is what one core has made of its share of some datagrams.
+type decoded struct {
+	text       bytes.Buffer
+	skipped    []capture.Skip
+	messages   int
+	hasProblem bool
+	err        error
+}
+
+func (o *decoded) fill(decoder dissect.Decoder, datagrams []capture.Datagram) {
+	o.skipped, o.messages = o.skipped[:0], 0
+	lines := json.NewEncoder(&o.text)
+	for _, d := range datagrams {
+		messages := decoder.Messages(d)
+		if len(messages) == 0 {
+			o.skipped = append(o.skipped, d.AsSkipped())
+		} else if d.Snapped {
+			o.skipped = append(o.skipped, capture.Skip{Reason: capture.Cut})
+		}
+		for i := range messages {
+			m := &messages[i]
+			if o.messages, o.hasProblem = o.messages+1, o.hasProblem || len(m.Problems) > 0; decoder.TextOnly {
+				o.text.Write(append(m.AppendTree(o.text.AvailableBuffer()), '\n'))
+			} else {
+				o.err = cmp.Or(o.err, lines.Encode(m))
+			}
+		}
+	}
 }

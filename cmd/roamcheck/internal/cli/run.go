@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"slices"
 	"time"
 
@@ -70,10 +69,7 @@ type record struct {
 
 // runAndReport writes the reports even if the run has not begun, so that none of an earlier run stands for this one.
 func (a *app) runAndReport(cmd *cobra.Command, f runFlags, words []string) error {
-	// Rows make much garbage and keep little, so at the default pace a fifth of a run goes into collecting it.
-	if os.Getenv("GOGC") == "" {
-		defer debug.SetGCPercent(debug.SetGCPercent(300))
-	}
+	defer collectLessOften()()
 	folder, r := report.Folder(f.out), record{Run: report.Run{Version: setup.Version(), Seed: f.Seed}}
 	if folder != "" {
 		if err := folder.Prepare(); err != nil {

@@ -1,0 +1,82 @@
+package check_test
+
+import (
+	"net/netip"
+	"slices"
+	"testing"
+	"time"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/roamcheck/roamcheck/internal/project/traffic"
+	"github.com/roamcheck/roamcheck/internal/support/capture"
+	"github.com/roamcheck/roamcheck/internal/support/check"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+)
+
+func findingsIn(datagrams []capture.Datagram, looksAhead bool) (findings []check.Finding) {
+	c := check.New(check.Options{MaxSessions: 3, Found: func(f check.Finding) { findings = append(findings, f) }})
+	if looksAhead {
+		c.LookAhead(datagrams)()
+	}
+	for _, d := range datagrams {
+		c.Take(d)
+	}
+	c.Finish()
+	return findings
+}
+
+func TestAnotherProtocolFromThePortIsNoBreach(t *testing.T) {
+	d := slices.Collect(traffic.Datagrams(traffic.Of(1, 1)))[0]
+	d.Payload, d.Dst = []byte{0x47, 1, 0xfe, 0xfe, 1, 2, 3, 4, 5}, netip.AddrPortFrom(d.Dst.Addr(), 50140)
+	NewWithT(t).Expect(findingsIn([]capture.Datagram{d}, false)).To(HaveEach(HaveField("Kind", check.Suspect)))
+}
+
+func TestAReplyToAnotherAddressIsASuspectWhereAllAre(t *testing.T) {
+	messages := slices.Collect(traffic.Of(3, 3))
+	for i := range messages {
+		if messages[i].To == traffic.MME {
+			messages[i].To = netip.MustParseAddrPort("203.0.113.1:2123")
+		}
+	}
+	NewWithT(t).Expect(findingsIn(slices.Collect(traffic.Datagrams(slices.Values(messages))), false)).
+		To(And(ContainElement(HaveField("Rule", check.Rule("CAP-REPLY-TO-ADDRESS"))), HaveEach(HaveField("Kind", check.Suspect))))
+}
+
+// FuzzCheck reads its input as edits of four octets each to the traffic of a few UEs.
+func FuzzCheck(f *testing.F) {
+	f.Add([]byte{0, 3, 7, 9, 1, 5, 2, 0, 2, 9, 4, 0})
+	f.Add([]byte{3, 10, 0, 0, 4, 12, 40, 0, 5, 4, 0, 0, 0, 4, 1, byte(wire.CreateBearerRequest)})
+	f.Fuzz(func(t *testing.T, edits []byte) {
+		all := slices.Collect(traffic.Datagrams(traffic.Of(4, 2)))
+		for edit := range slices.Chunk(edits[:min(len(edits), 400)&^3], 4) {
+			i, j := int(edit[1])%len(all), int(edit[2])%len(all)
+			switch d := &all[i]; edit[0] % 7 {
+			case 0:
+				d.Payload = slices.Clone(d.Payload)
+				d.Payload[int(edit[2])%len(d.Payload)] = edit[3]
+			case 1:
+				all[i], all[j] = all[j], all[i]
+			case 2:
+				all = slices.Insert(all, j, *d)
+			case 3:
+				d.Src, d.Dst = all[j].Src, all[j].Dst
+			case 4:
+				d.Time = d.Time.Add(time.Duration(edit[2]) * time.Second)
+			case 5:
+				d.Protocol = capture.GTPU
+			default:
+				d.Payload, d.Snapped = d.Payload[:1+int(edit[2])%len(d.Payload)], edit[3]&1 != 0
+			}
+		}
+		for i := range all {
+			all[i].Number = i + 1
+		}
+		g, findings := NewWithT(t), findingsIn(all, false)
+		g.Expect(findingsIn(all, true)).To(Equal(findings))
+		for _, found := range findings {
+			g.Expect(string(found.Rule)).To(HavePrefix("CAP-"))
+			g.Expect(found.Packets).To(HaveEach(And(BeNumerically(">", 0), BeNumerically("<=", len(all)))), "%v", found)
+		}
+	})
+}
