@@ -8,7 +8,7 @@ package check
 import (
 	"cmp"
 	"fmt"
-	"hash/maphash"
+	"hash/crc32"
 	"net/netip"
 	"slices"
 	"time"
@@ -74,7 +74,6 @@ type Checker struct {
 	// now is the time of the latest packet.
 	now    time.Duration
 	began  time.Time
-	seed   maphash.Seed
 	copies [1 << 12]sighting
 	// The messages are storage: for the datagram at hand, and for earlier ones that it is compared with.
 	current, request, given, sent wire.Message
@@ -90,7 +89,7 @@ type Checker struct {
 // New returns a checker that has seen nothing.
 func New(o Options) *Checker {
 	o.Grace, o.MaxSessions = cmp.Or(o.Grace, DefaultGrace), cmp.Or(o.MaxSessions, DefaultMaxSessions)
-	return &Checker{Options: o, grammar: wire.Standard(), seed: maphash.MakeSeed()}
+	return &Checker{Options: o, grammar: wire.Standard()}
 }
 
 // packet is a message with the place where it was seen.
@@ -162,7 +161,7 @@ func (c *Checker) takeMessage(p *packet) {
 	p.from.sent++
 	p.to.received++
 	// The first octet has the flag P, which a resend may have otherwise.
-	if p.digest = maphash.Bytes(c.seed, p.octets[min(len(p.octets), 1):]); !p.isUnread && !p.isFlawless {
+	if p.digest = digestOf(p.octets[min(len(p.octets), 1):]); !p.isUnread && !p.isFlawless {
 		p.problem = c.grammar.Validate(p.Message)
 	}
 	p.imsi = imsiIn(p.IEs)
@@ -184,6 +183,13 @@ func (c *Checker) isServerPort(port uint16) bool {
 	return port == wire.Port || slices.Contains(c.Ports, port)
 }
 
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+// digestOf has no random seed, so that two checks of one capture find the same.
+func digestOf(octets []byte) uint64 {
+	return uint64(crc32.ChecksumIEEE(octets))<<32 | uint64(crc32.Checksum(octets, castagnoli))
+}
+
 // sighting is a recent datagram.
 type sighting struct {
 	digest   uint64
@@ -197,7 +203,7 @@ const mirrorDelay, relayDelay = 20 * time.Millisecond, time.Second
 
 // isCopy also notes the addresses between which the same octets have been seen again.
 func (c *Checker) isCopy(d capture.Datagram, from, to *node) bool {
-	this := sighting{maphash.Bytes(c.seed, d.Payload), c.now, from, to, [2]uint16{d.Src.Port(), d.Dst.Port()}}
+	this := sighting{digestOf(d.Payload), c.now, from, to, [2]uint16{d.Src.Port(), d.Dst.Port()}}
 	place := &c.copies[this.digest%uint64(len(c.copies))]
 	before := *place
 	*place = this

@@ -155,6 +155,7 @@ func (c *Checker) answerWith(x *transaction, p *packet, isEarly bool) {
 	switch {
 	case x.problem.Reaction == wire.Downgrade:
 		c.breach("CAP-REACT-VERSION", x.with(p), p.Type, " in answer to a later version, in place of a Version Not Supported Indication")
+	case x.problem.Rule == wire.WrongVersion: // An earlier version has its number elsewhere, and the node may speak it.
 	case x.problem.Reaction == wire.Discard:
 		// What was to be discarded may itself have been a reply, and this one's request may be missing.
 		c.breach("CAP-REACT-DISCARD", x.with(p).doubtedIf(c.find(transactionKey{p.from, p.to, p.Sequence}, 0) != nil), p.Type, " in answer, though ", x.problem)
