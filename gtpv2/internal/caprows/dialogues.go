@@ -97,8 +97,6 @@ var (
 	release  = request(mme, sgw, wire.ReleaseAccessBearersRequest, atSGW, 4)
 	released = release.answer(wire.ReleaseAccessBearersResponse, atMME, accepted)
 
-	addAtSGW = request(pgw, sgw, wire.CreateBearerRequest, atSGWForPGW, 0x71, ebi(5),
-		context(ebi(0), tft, qos(1), fteid(1, wire.S5UPGW, 0x3002, pgw), wire.New(wire.ChargingID(2))))
 	add   = request(sgw, mme, wire.CreateBearerRequest, atMME, 0x52, ebi(5), context(ebi(0), tft, qos(1), fteid(0, wire.S1USGW, 0x2003, sgw), fteid(1, wire.S5UPGW, 0x3002, pgw)))
 	added = add.answer(wire.CreateBearerResponse, atSGW, accepted, context(ebi(6), accepted, fteid(0, wire.S1UENodeB, 0x4002, eNodeB), fteid(1, wire.S1USGW, 0x2003, sgw)))
 
@@ -107,6 +105,9 @@ var (
 	updated      = update.answer(wire.UpdateBearerResponse, atSGW, accepted, context(ebi(5), accepted))
 	updatedAtSGW = updateAtSGW.answer(wire.UpdateBearerResponse, atPGW, updated.message.IEs...)
 
+	updateRefused      = updated.withOnly(wire.Cause{Value: wire.UERefuses})
+	updateRefusedAtSGW = updatedAtSGW.withOnly(wire.Cause{Value: wire.UERefuses, Remote: true})
+
 	drop = request(sgw, mme, wire.DeleteBearerRequest, atMME, 0x54, ebi(5))
 
 	askForResources = request(mme, sgw, wire.BearerResourceCommand, atSGW, wire.CommandBit|1, ebi(5), pti, wire.Opaque(wire.TypeTAD, tft.Value...))
@@ -114,16 +115,12 @@ var (
 	askToModify     = request(mme, sgw, wire.ModifyBearerCommand, atSGW, wire.CommandBit|2, ambr, context(ebi(5), qos(8)))
 	updateAsAsked   = askToModify.answer(wire.UpdateBearerRequest, atMME, update.message.IEs...).called("the SGW's Update Bearer Request that it triggers")
 
-	notify   = request(sgw, mme, wire.DownlinkDataNotification, atMME, 0x55, ebi(5))
-	notified = notify.answer(wire.DownlinkDataNotificationAcknowledge, atSGW, accepted)
-
 	forward   = request(mme, sgw, wire.CreateIndirectDataForwardingTunnelRequest, atSGW, 5, context(ebi(5), fteid(0, wire.ENodeBDownlinkForwarding, 0x4005, eNodeB)))
 	forwarded = forward.answer(wire.CreateIndirectDataForwardingTunnelResponse, atMME, accepted, context(ebi(5), accepted, fteid(0, wire.SGWDownlinkForwarding, 0x2005, sgw)))
 
 	dropSet = request(mme, sgw, wire.DeletePDNConnectionSetRequest, 0, 6, setOf(mme))
 
 	aSession      = named("a session on S11", create, created)
-	aSessionOnS5  = named("a session on S5/S8", createAtPGW, createdAtPGW)
 	bothSides     = named("a session on both sides of the SGW", create, createAtPGW, createdAtPGW, created)
 	aConnectedUE  = named("a session on S11 with an eNodeB", aSession, modify, modified)
 	itsDeletion   = named("its deletion", remove, removed)

@@ -82,7 +82,9 @@ func identifiers() spec.Table {
 			Precondition(seen(modify.andAlso(context(ebi(6))))),
 			Stimulus(next(modified)),
 			Expected(aBreachBy(sgw)),
-			Stimulus(instead(modified.andAlso(context(ebi(6), cause(wire.ContextNotFound))).with(cause(wire.AcceptedPartially)))),
+			Stimulus(instead(
+				modified.andAlso(context(ebi(6), cause(wire.ContextNotFound))).with(cause(wire.AcceptedPartially)),
+			)),
 			Expected(noFinding),
 		).Clause("7.2.2", "7.2.4", "7.2.8", "7.2.10.2", "7.2.16"),
 		Entry("CAP-BEARER-INVENTED", "reports only on the bearers of a request",

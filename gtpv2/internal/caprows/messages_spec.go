@@ -133,7 +133,8 @@ func messages() spec.Table {
 			Expected(aBreachBy(mme)),
 			Stimulus(instead(remove.with(wire.Opaque(240, 1)))),
 			Expected(noFinding),
-		).Clause("7.7.9").At(spec.Assumed).Reading("The clause binds only the receiver, and another release may define the IE there."),
+		).Clause("7.7.9").At(spec.Assumed).
+			Reading("The clause binds only the receiver, and another release may define the IE there."),
 		Entry("CAP-MSG-REPEATED-IE", "repeats only the IEs that are lists",
 			Precondition(noPacketYet),
 			Stimulus(next(remove.andAlso(ebi(6)))),

@@ -73,7 +73,9 @@ func reactions() spec.Table {
 		).Clause("7.7.6").Reading("An SGW may only pass the cause on, so there it is a suspect."),
 		Entry("CAP-REACT-OPTIONAL", "ignores an optional IE that is faulty",
 			Precondition(seen(createAtPGW.with(wire.Opaque(wire.TypeLDN, 0xff).At(1)))),
-			Stimulus(next(createdAtPGW.withOnly(wire.Cause{Value: wire.MandatoryIEIncorrect, Offending: wire.Key{Type: wire.TypeLDN, Instance: 1}}))),
+			Stimulus(next(createdAtPGW.withOnly(wire.Cause{
+				Value: wire.MandatoryIEIncorrect, Offending: wire.Key{Type: wire.TypeLDN, Instance: 1},
+			}))),
 			Expected(aBreachBy(pgw)),
 			Stimulus(instead(createdAtPGW)),
 			Expected(noFinding),

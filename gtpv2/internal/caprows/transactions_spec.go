@@ -30,7 +30,8 @@ func transactions() spec.Table {
 			Expected(aBreachBy(sgw)),
 			Stimulus(instead(created.withOnly(blaming(wire.ConditionalIEMissing, wire.TypeULI)).onTEID(0))),
 			Expected(noFinding),
-		).Clause("5.5.1").Reading("Where the request does not give the TEID itself, a missed one may have changed it, so it is a suspect."),
+		).Clause("5.5.1").
+			Reading("It is only a suspect unless the request gives the TEID, since a missed one may change it."),
 		Entry("CAP-REPLY-TO-PORT", "answers to the port that a request came from",
 			Precondition(seen(create.sentFrom(mme.at(40000)))),
 			Stimulus(next(created)),
@@ -132,4 +133,5 @@ func transactions() spec.Table {
 	)
 }
 
-const natReading = "A capture at a NAT can look the same. So it is only a suspect, unless two other replies have taken the right way."
+const natReading = "A capture at a NAT can look the same. " +
+	"So it is only a suspect, unless two other replies have taken the right way."

@@ -19,8 +19,10 @@ import (
 
 // The nodes.
 var (
-	MME, SGW, PGW = host(1), host(2), host(3)
-	eNodeB        = host(4)
+	MME    = host(1)
+	SGW    = host(2)
+	PGW    = host(3)
+	eNodeB = host(4)
 )
 
 func host(n byte) netip.AddrPort {

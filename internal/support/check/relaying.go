@@ -98,14 +98,16 @@ func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 	_ = c.sent.Decode(r.request) // It is sound.
 	answer := &c.given
 	_ = answer.Decode(r.answer) // Validate has the error.
-	if x.kind == wire.CreateSessionRequest {
+	switch x.kind {
+	case wire.CreateSessionRequest:
 		// A proxy's leg has the same subscriber, and so has a request that the capture lacks.
 		isOfSession := isSame(answer.IEs, p.IEs, wire.TypeFTEID, 1) || (r.from == x.to && (!p.Cause().Accepts() || !answer.Cause().Accepts() || isSame(answer.IEs, p.IEs, wire.TypePAA, 0)))
 		e = e.doubtedIf(!isOfSession)
-	} else if x.kind == wire.CreateBearerRequest { // Only the PGW's F-TEID tells two new bearers apart.
+	case wire.CreateBearerRequest: // Only the PGW's F-TEID tells two new bearers apart.
 		given, _ := request.IEs.Find(wire.TypeBearerContext, 0)
 		sent, _ := c.sent.IEs.Find(wire.TypeBearerContext, 0)
 		e = e.doubtedIf(has(sent.IEs, wire.TypeFTEID, 1) && !isSame(given.IEs, sent.IEs, wire.TypeFTEID, 1))
+	default:
 	}
 	c.judgePassed(request, &c.sent, e)
 	switch problem := c.grammar.Validate(answer); {
@@ -165,7 +167,7 @@ func (c *Checker) judgePassedCause(x *transaction, answer *wire.Message, p *pack
 	case !was.Rejects() || x.kind == wire.DeleteSessionRequest || x.kind == wire.DeleteBearerRequest || is.Value == wire.RemotePeerSilent:
 	case is.Value == was && !is.Remote:
 		c.breach("CAP-RELAY-CAUSE-SOURCE", e, p.Type, " passes cause ", was, " on without the flag CS")
-	case is.Value != was && (is.Value.Accepts() || !(procedure.IsProtocolError(was) || was == wire.ContextNotFound || was.IsRetired())):
+	case is.Value != was && (is.Value.Accepts() || (!procedure.IsProtocolError(was) && was != wire.ContextNotFound && !was.IsRetired())):
 		c.breach("CAP-RELAY-CAUSE", e, p.Type, " has cause ", is.Value, " in place of ", was)
 	}
 }
