@@ -8,14 +8,10 @@ import (
 	"strings"
 
 	"github.com/roamcheck/roamcheck/internal/helper/yamlfile"
-	"github.com/roamcheck/roamcheck/internal/support/check"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
 const added, corrected = "new", "corrected"
-
-// firstWithCaptures is the edition that has brought the rules for captures.
-const firstWithCaptures = 2
 
 // readEdition works out which rows are newer than the baseline. A baseline that names no edition belongs to
 // the first.
@@ -36,7 +32,6 @@ func (b *Baseline) readEdition(edition, newer yamlfile.Value, suites []spec.Suit
 		b.revised[s.Name] = len(since) > 0
 		for _, c := range s.Cases() {
 			switch {
-			case c.Role == check.Role && b.edition < firstWithCaptures: // A baseline of a capture that is written by hand names no edition.
 			case listed[strings.ToUpper(c.ID)], slices.ContainsFunc(since, func(r spec.Revision) bool { return matches(r.Added, c.ID) }):
 				b.novel[c.ID] = added
 			case slices.ContainsFunc(since, func(r spec.Revision) bool { return matches(r.Corrected, c.ID) }):

@@ -13,6 +13,7 @@ import (
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
 	"github.com/roamcheck/roamcheck/internal/helper/textfile"
 	"github.com/roamcheck/roamcheck/internal/helper/wholefile"
+	"github.com/roamcheck/roamcheck/internal/support/check"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
@@ -155,7 +156,7 @@ func (d *Draft) withNodes(cases []spec.Case, ran map[string]spec.Result) (all []
 func (d *Draft) stillNovel(results []spec.Result) (ids []string) {
 	ran, roles := map[string]bool{}, map[string]bool{}
 	for _, r := range results {
-		ran[r.ID], roles[r.Role] = true, true
+		ran[r.ID], roles[r.Role] = true, r.Role != check.Role // A capture is held to all rules.
 	}
 	for _, s := range d.suites {
 		for _, c := range s.Cases() {

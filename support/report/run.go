@@ -88,7 +88,7 @@ func (r Run) isOfCapture() bool { return len(r.Captures) > 0 }
 
 // isNew tells whether a failed or inconclusive row is excused because it is newer than the baseline.
 func (r Run) isNew(result spec.Result) bool {
-	return r.Baseline != nil && !r.Strict && r.Baseline.Novelty(result) != "" && (result.Verdict == spec.Fail || result.Verdict == spec.Inconclusive)
+	return r.Baseline != nil && !r.Strict && !r.isOfCapture() && r.Baseline.Novelty(result) != "" && (result.Verdict == spec.Fail || result.Verdict == spec.Inconclusive)
 }
 
 // Surprise says how a pass departs from the baseline, and is otherwise empty. A capture that does not show a flaw is no proof that it is mended.
