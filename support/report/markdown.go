@@ -150,7 +150,8 @@ func (run Run) WriteSummary(w io.Writer, results []spec.Result) error {
 	}
 	if fresh := o.fresh(); len(fresh) > 0 {
 		b.WriteString("\n" + run.about() + " report.html has each with its dialogue.\n")
-		b.WriteString("\n| | Kind | Finding | Source | Rows | Example |\n|---|---|---|---|---|---|\n")
+		last := map[bool]string{false: "Rows | Example", true: "Count | Rule"}[run.isOfCapture()]
+		b.WriteString("\n| | Kind | Finding | Source | " + last + " |\n|---|---|---|---|---|---|\n")
 		for i, f := range fresh[:min(len(fresh), mostInSummary)] {
 			fmt.Fprintf(b, "| %d | %s | **%s**<br>%s | %s | %s | %s |\n", i+1, f.Kind(), prose(f.Title), prose(f.BriefProof()),
 				prose(f.Source()), f.Reach(), prose(f.Example().ID))

@@ -58,7 +58,7 @@ func data() spec.Table {
 			Stimulus(instead(uplink.errorIndication())),
 			Expected(noFinding),
 		).Clause("7.3.1"),
-		Entry("CAP-EVENT-ERROR-INDICATION", "has lost a tunnel",
+		Entry("CAP-EVENT-ERROR-INDICATION", "sends an Error Indication",
 			Precondition(seen(aConnectedUE)),
 			Stimulus(next(downlink.errorIndication())),
 			Expected(anEventAt(eNodeB)),

@@ -56,7 +56,8 @@ func relaying() spec.Table {
 			Expected(aBreachBy(sgw)),
 			Stimulus(instead(created.withOnly(wire.Cause{Value: wire.NoResources, Remote: true}))),
 			Expected(noFinding),
-		).Clause("8.4"),
+		).Clause("8.4").
+			Reading("Clause 8.4 has an SGW relay a cause, and any node use the one that matches best."),
 		Entry("CAP-RELAY-CAUSE-SOURCE", "marks a cause that it passes on as the remote node's",
 			Precondition(seen(create, createAtPGW, createdAtPGW.withOnly(wire.Cause{Value: wire.NoResources}))),
 			Stimulus(next(created.withOnly(wire.Cause{Value: wire.NoResources}))),

@@ -251,7 +251,7 @@ func (c *Check) printTotals() {
 	}
 	c.print(count(groups[check.Breach], "breach") + ", " + count(groups[check.Suspect], "suspect") + ", " + count(groups[check.Event], "event") + ", each by node and rule\n")
 	if lenient > 0 {
-		c.print("not counted without --strict: " + count(lenient, "breach") + " of level should or assumed\n")
+		c.print("among these, and not counted without --strict: " + count(lenient, "breach") + " of level should or assumed\n")
 	}
 	if groups[check.Suspect] > 0 {
 		c.print("a suspect would be a breach, unless the capture has missed a packet\n")

@@ -134,7 +134,8 @@ func (c *Checker) Take(d capture.Datagram) bool {
 		return true
 	}
 	from, to := c.nodeAt(d.Src.Addr()), c.nodeAt(d.Dst.Addr())
-	if c.isCopy(d, from, to) {
+	digest := digestOf(d.Payload)
+	if c.isCopy(d, digest, from, to) {
 		c.totals.Copies++
 		return true
 	}
@@ -142,11 +143,14 @@ func (c *Checker) Take(d capture.Datagram) bool {
 	for m, rest := &c.current, d.Payload; m != nil; m = m.Piggybacked {
 		p := packet{
 			Message: m, number: d.Number, at: c.now, from: from, to: to, fromPort: d.Src.Port(), toPort: d.Dst.Port(),
-			octets: rest, isUnread: d.Snapped, isSecond: m != &c.current, isFlawless: isFlawless, mayBeForeign: mayBeForeign,
+			octets: rest, digest: digest, isUnread: d.Snapped, isSecond: m != &c.current, isFlawless: isFlawless, mayBeForeign: mayBeForeign,
 		}
 		if m.Piggybacked != nil {
 			size := 4 + int(rest[2])<<8 + int(rest[3])
 			p.octets, rest = rest[:size], rest[size:]
+		}
+		if len(p.octets) < len(d.Payload) {
+			p.digest = digestOf(p.octets)
 		}
 		c.takeMessage(&p)
 		if c.Told != nil {
@@ -160,8 +164,7 @@ func (c *Checker) takeMessage(p *packet) {
 	c.totals.Messages++
 	p.from.sent++
 	p.to.received++
-	// The first octet has the flag P, which a resend may have otherwise.
-	if p.digest = digestOf(p.octets[min(len(p.octets), 1):]); !p.isUnread && !p.isFlawless {
+	if !p.isUnread && !p.isFlawless {
 		p.problem = c.grammar.Validate(p.Message)
 	}
 	p.imsi = imsiIn(p.IEs)
@@ -185,9 +188,13 @@ func (c *Checker) isServerPort(port uint16) bool {
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// digestOf has no random seed, so that two checks of one capture find the same.
+// digestOf has no random seed, so that two checks of one capture find the same. It leaves out the flag P, which a resend may have otherwise.
 func digestOf(octets []byte) uint64 {
-	return uint64(crc32.ChecksumIEEE(octets))<<32 | uint64(crc32.Checksum(octets, castagnoli))
+	const flagP = 0x10
+	if len(octets) == 0 {
+		return 0
+	}
+	return uint64(octets[0]&^flagP)<<56 | uint64(len(octets))<<32 | uint64(crc32.Checksum(octets[1:], castagnoli))
 }
 
 // sighting is a recent datagram.
@@ -202,8 +209,8 @@ type sighting struct {
 const mirrorDelay, relayDelay = 20 * time.Millisecond, time.Second
 
 // isCopy also notes the addresses between which the same octets have been seen again.
-func (c *Checker) isCopy(d capture.Datagram, from, to *node) bool {
-	this := sighting{digestOf(d.Payload), c.now, from, to, [2]uint16{d.Src.Port(), d.Dst.Port()}}
+func (c *Checker) isCopy(d capture.Datagram, digest uint64, from, to *node) bool {
+	this := sighting{digest, c.now, from, to, [2]uint16{d.Src.Port(), d.Dst.Port()}}
 	place := &c.copies[this.digest%uint64(len(c.copies))]
 	before := *place
 	*place = this

@@ -80,3 +80,21 @@ func FuzzCheck(f *testing.F) {
 		}
 	})
 }
+
+func TestAPGWIsNoSGWForBeingToldOfAnENodeB(t *testing.T) {
+	messages := traffic.UE(1).Attach()
+	toPGW, answer := *messages[4].Message, *messages[5].Message
+	pgwEnd, _ := wire.Get[wire.FTEID](messages[2].IEs, 1)
+	toPGW.TEID, answer.TEID, answer.IEs = pgwEnd.TEID, messages[2].TEID, answer.IEs.With(wire.Group(wire.TypeBearerContext, wire.New(wire.EBI(5)), answer.IEs[0]))
+	messages = slices.Insert(messages, 5, traffic.Message{From: traffic.SGW, To: traffic.PGW, Message: &toPGW}, traffic.Message{From: traffic.PGW, To: traffic.SGW, Message: &answer})
+	NewWithT(t).Expect(findingsIn(slices.Collect(traffic.Datagrams(slices.Values(messages))), false)).NotTo(ContainElement(HaveField("Node", traffic.PGW.Addr())))
+}
+
+func TestANewBearerOnS5IsJudgedWithoutItsSession(t *testing.T) {
+	uplink := wire.New(wire.NewFTEID(wire.S5UPGW, 7, traffic.PGW.Addr())).At(1)
+	bearer := wire.Group(wire.TypeBearerContext, wire.New(wire.EBI(0)), wire.Opaque(wire.TypeTFT, 0x21, 0x31, 1, 2, 0x30, 0x11), uplink,
+		wire.New(wire.BearerQoS{ARP: wire.ARP{Priority: 9}, FlowQoS: wire.FlowQoS{QCI: 1}}))
+	request := traffic.Message{From: traffic.PGW, To: traffic.SGW, Message: wire.NewMessage(wire.CreateBearerRequest, 1, 1, wire.New(wire.EBI(5)), bearer)}
+	NewWithT(t).Expect(findingsIn(slices.Collect(traffic.Datagrams(slices.Values([]traffic.Message{request}))), false)).
+		To(ConsistOf(And(HaveField("Rule", check.Rule("CAP-COND-CHARGING-ID")), HaveField("Kind", check.Breach))))
+}

@@ -18,6 +18,16 @@ func hasFTEID(ies wire.IEs) bool {
 	return slices.ContainsFunc(ies, func(ie wire.IE) bool { return ie.Type == wire.TypeFTEID })
 }
 
+// interfacesIn has a bit for the interface type of each F-TEID.
+func interfacesIn(ies wire.IEs) (set uint64) {
+	for _, ie := range ies {
+		if ie.Type == wire.TypeFTEID && len(ie.Value) > 0 {
+			set |= 1 << (ie.Value[0] & 63)
+		}
+	}
+	return set
+}
+
 // isAccess tells whether a sender's F-TEID is one of S11 or S4.
 func isAccess(i wire.Interface) bool { return i == wire.S11MME || i == s4SGSN }
 
@@ -79,11 +89,15 @@ func (c *Checker) judgeNewBearers(x *transaction, p *packet, lacks func(Rule, st
 		if id := procedure.EBI(context); id != 0 {
 			c.breach("CAP-BEARER-NEW-EBI", p.alone(), p.Type, " gives a new bearer the EBI ", id, " in place of 0")
 		}
-		if !hasFTEID(context) {
-			lacks("CAP-COND-USER-FTEID", "F-TEID for the new bearer's uplink data")
+		isOnS5 := interfacesIn(context) == 1<<wire.S5UPGW && p.from.roles&sgw == 0
+		if !hasFTEID(context) || (isOnS5 && !has(context, wire.TypeFTEID, 1)) {
+			lacks("CAP-COND-USER-FTEID", "F-TEID in its place for the new bearer's uplink data")
 		}
-		// Only the tunnel tells that it is on S5/S8.
-		if t := x.tunnel; t != nil && t.kind == wire.S5CSGW && !has(context, wire.TypeChargingID, 0) {
+		switch t := x.tunnel; {
+		case has(context, wire.TypeChargingID, 0):
+		case isOnS5:
+			lacks("CAP-COND-CHARGING-ID", "Charging ID for the new bearer")
+		case t != nil && t.kind == wire.S5CSGW:
 			c.suspect("CAP-COND-CHARGING-ID", p.alone().after(t.ends[access].number), p.Type, " has no Charging ID for the new bearer")
 		}
 	}
@@ -141,6 +155,8 @@ func (c *Checker) judgeGranted(x *transaction, request *wire.Message, p *packet)
 			lacks("CAP-COND-PDN-ADDRESS", "PAA")
 		}
 	}
+	// An SGW may pass the eNodeB's F-TEID on by mistake.
+	mayBeOnS11 := p.from.roles != pgw && (x.tunnel == nil || x.tunnel.kind == noInterface || isAccess(x.tunnel.kind))
 	for _, ie := range p.IEs {
 		if !procedure.IsContext(ie) || procedure.CauseIn(ie.IEs).Rejects() {
 			continue
@@ -148,7 +164,7 @@ func (c *Checker) judgeGranted(x *transaction, request *wire.Message, p *packet)
 		asked, isCreated := procedure.ContextOf(procedure.EBI(ie.IEs), request.IEs), x.kind == wire.CreateSessionRequest
 		given, _ := wire.Get[wire.FTEID](asked, 0)
 		own, hasOwn := wire.Get[wire.FTEID](ie.IEs, 0)
-		switch isConnected := p.Type != wire.CreateBearerResponse && has(asked, wire.TypeFTEID, 0) && given.Interface == wire.S1UENodeB; {
+		switch isConnected := mayBeOnS11 && p.Type != wire.CreateBearerResponse && has(asked, wire.TypeFTEID, 0) && given.Interface == wire.S1UENodeB; {
 		case isConnected && hasOwn && own.TEID == given.TEID && own.IPv4 == given.IPv4 && own.IPv6 == given.IPv6 && (own == given || own.Addr(p.from.addr) != p.from.addr):
 			c.breach("CAP-ID-MIRRORED", x.with(p), p.Type, " gives the eNodeB's F-TEID ", given, " as its own")
 		case isCreated && isFromPGW && !has(ie.IEs, wire.TypeFTEID, instances[1]),

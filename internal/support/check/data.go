@@ -180,7 +180,7 @@ func (c *Checker) takeUserPlane(d capture.Datagram) {
 				[...]string{moved: " has moved", idle: " has become idle", deleted: " was deleted"}[f.fate])
 		}
 	case gtpu.ErrorIndication:
-		if m, err := gtpu.Decode(b); err == nil && !c.isCopy(d, c.nodeAt(d.Src.Addr()), c.nodeAt(d.Dst.Addr())) {
+		if m, err := gtpu.Decode(b); err == nil && !c.isCopy(d, digestOf(b), c.nodeAt(d.Src.Addr()), c.nodeAt(d.Dst.Addr())) {
 			c.takeErrorIndication(m, e())
 		}
 	default:
@@ -198,7 +198,7 @@ func (c *Checker) takeErrorIndication(m gtpu.Message, e evidence) {
 	}
 	f := c.flowAt(lost.Addr, lost.TEID)
 	if f == nil {
-		c.event("CAP-EVENT-ERROR-INDICATION", e, "Error Indication for ", lost, ", which no bearer of the capture has")
+		c.event("CAP-EVENT-ERROR-INDICATION", e, "Error Indication for ", lost, ", which is tied to no bearer")
 		return
 	}
 	e = e.after(f.number)

@@ -30,7 +30,10 @@ func (c *Checker) judgeAlone(p *packet) {
 	report := func(r Rule, text string) {
 		if !slices.Contains(broken, r) {
 			broken = append(broken, r)
-			c.breach(r, p.alone(), p.Type, ": ", text)
+			if p.problem.Rule != wire.ShortHeader {
+				text = p.Type.String() + ": " + text
+			}
+			c.breach(r, p.alone(), text)
 		}
 	}
 	if p.problem.Rule == wire.TooDeep { // What it lacks may lie below.

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"math/bits"
 	"net/netip"
 
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -103,7 +104,7 @@ func noteRoles(p *packet, sender wire.FTEID) {
 			p.to.roles |= sgw
 		case role != 0:
 			p.to.roles |= pgw
-		case user == wire.S1UENodeB:
+		case user == wire.S1UENodeB && p.from.roles != sgw:
 			p.from.roles, p.to.roles = p.from.roles|mme, p.to.roles|sgw
 		}
 	case wire.ReleaseAccessBearersRequest, wire.ModifyAccessBearersRequest, wire.CreateIndirectDataForwardingTunnelRequest:
@@ -136,13 +137,10 @@ const noInterface wire.Interface = 0xff
 // userInterfaceIn is the lowest interface type among the F-TEIDs of the first Bearer Context.
 func userInterfaceIn(ies wire.IEs) wire.Interface {
 	context, _ := ies.Find(wire.TypeBearerContext, 0)
-	lowest := noInterface
-	for _, ie := range context.IEs {
-		if ie.Type == wire.TypeFTEID && len(ie.Value) > 0 {
-			lowest = min(lowest, wire.Interface(ie.Value[0]&63))
-		}
+	if set := interfacesIn(context.IEs); set != 0 {
+		return wire.Interface(bits.TrailingZeros64(set))
 	}
-	return lowest
+	return noInterface
 }
 
 // interfaceBetween is empty if the roles do not tell.

@@ -52,7 +52,7 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 	fits := func(x *transaction) bool {
 		return x != nil && x.isOpen() && x.reply == p.Type && p.at >= x.at && (!p.HasTEID || (p.TEID != 0 && x.wantsTEID() == p.TEID))
 	}
-	if x := c.byNumber[int(p.Sequence)%len(c.byNumber)]; fits(x) && x.sequence == p.Sequence && (x.from == p.to || x.to == p.from || x.mayBeForwarded()) {
+	if x := *c.latestUnder(p.Sequence); fits(x) && x.sequence == p.Sequence && (x.from == p.to || x.to == p.from || x.mayBeForwarded()) {
 		// The request may have been seen on one side of a NAT, and the reply on the other.
 		isDoubtful := p.from.isTranslated || p.to.isTranslated || x.from.isTranslated || x.to.isTranslated
 		if !x.mayBeForwarded() && isDoubtful {

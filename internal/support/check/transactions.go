@@ -21,7 +21,7 @@ const (
 
 type transactions struct {
 	byKey map[uint64]*transaction
-	// byNumber has the latest request whose number ends in each way, whatever its addresses.
+	// byNumber has the latest request under each hash of a number, whatever its addresses.
 	byNumber     [1 << 14]*transaction
 	recent, slow queue[*transaction]
 }
@@ -84,6 +84,11 @@ func (x *transaction) isOpen() bool { return x.number > 0 && x.answer.number == 
 // with lays a finding at the door of a reply's sender.
 func (x *transaction) with(reply *packet) evidence {
 	return evidence{reply.from, cmp.Or(x.imsi, reply.imsi), []int{x.number, reply.number}, x.answer.isDoubtful || !reply.from.addr.IsValid()}
+}
+
+func (t *transactions) latestUnder(sequence uint32) **transaction {
+	const spread = 2654435761
+	return &t.byNumber[sequence*spread>>18]
 }
 
 // find returns the request from a port, or else the latest under the key.
@@ -190,7 +195,7 @@ func (c *Checker) open(p *packet, reply wire.MessageType, sender wire.FTEID) *tr
 	x.tally.Requests++
 	on.next++
 	c.keep(x)
-	c.byNumber[int(p.Sequence)%len(c.byNumber)] = x
+	*c.latestUnder(p.Sequence) = x
 	return x
 }
 

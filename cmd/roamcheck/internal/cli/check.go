@@ -154,9 +154,20 @@ func (a *app) check(cmd *cobra.Command, f checkFlags, paths []string, r *record)
 	}
 	a.judgeBaseline(cmd, r)
 	if draft != nil && err == nil {
-		return draft.Write(slices.DeleteFunc(slices.Clone(r.results), func(r spec.Result) bool { return r.Verdict != spec.Fail }))
+		return draft.Write(breachesOf(r.results))
 	}
 	return err
+}
+
+// breachesOf gives them reasons that name no subscriber, since a baseline is shared.
+func breachesOf(results []spec.Result) (breaches []spec.Result) {
+	for _, r := range results {
+		if r.Verdict == spec.Fail {
+			r.Reason = r.Failure.Flaw
+			breaches = append(breaches, r)
+		}
+	}
+	return breaches
 }
 
 // follow reads to the end of the capture. A signal is the proper end of a pipe, and cuts files off.

@@ -131,7 +131,7 @@ func TestCheckHasBaselinesByRuleAndNode(t *testing.T) {
 
 	path := testenv.Write(t, dir, "b.yaml", "known:\n  CAP-MSG-TYPE [192.0.2.9]: fail  # ticket 7\n")
 	g.Expect(checked(t, capture, "--write-baseline", path)).To(printing(1))
-	g.Expect(readFile(t, path)).To(And(ContainSubstring("  CAP-MSG-TYPE [192.0.2.9]: fail  # ticket 7\n  CAP-REPLY-TEID [192.0.2.2]: fail  # "), Not(ContainSubstring("newer"))))
+	g.Expect(readFile(t, path)).To(And(ContainSubstring("  CAP-MSG-TYPE [192.0.2.9]: fail  # ticket 7\n  CAP-REPLY-TEID [192.0.2.2]: fail  # "), Not(MatchRegexp("newer|00101"))))
 	g.Expect(checked(t, capture, "--baseline", path)).To(printing(0, "b.yaml: 1 breach\n0 breaches"))
 }
 
