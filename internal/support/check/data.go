@@ -147,7 +147,10 @@ func (c *Checker) awaken(request wire.IEs) {
 }
 
 func (c *Checker) flowAt(address netip.Addr, teid uint32) *flow {
-	if n := c.nodes[address]; n != nil && address.IsValid() {
+	if !address.IsValid() {
+		return nil
+	}
+	if n := c.nodes[address]; n != nil {
 		return c.byEnd[keyOf(n, teid)]
 	}
 	return nil

@@ -29,10 +29,13 @@ type node struct {
 	// isTranslated says that a message to or from it has also been seen between other addresses.
 	isTranslated bool
 	counter      counter
+	// lately are two of its paths, to the nodes whose numbers are even and odd.
+	lately [2]*path
 }
 
 // path is one direction between two nodes.
 type path struct {
+	to *node
 	// recent are its latest requests.
 	recent     [8]*transaction
 	next       int
@@ -60,12 +63,17 @@ func (n *network) nodeAt(addr netip.Addr) *node {
 }
 
 func (n *network) pathOf(from, to *node) *path {
+	place := &from.lately[to.id%2]
+	if *place != nil && (*place).to == to {
+		return *place
+	}
 	found := n.paths[[2]*node{from, to}]
 	if found == nil {
-		if found = (&path{}); len(n.paths) < maxPaths {
+		if found = (&path{to: to}); len(n.paths) < maxPaths {
 			n.paths[[2]*node{from, to}] = found
 		}
 	}
+	*place = found
 	return found
 }
 

@@ -4,6 +4,7 @@ package slotrules
 
 import (
 	"strings"
+	"sync"
 
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
@@ -37,8 +38,33 @@ func Interfaces(t wire.MessageType, slot *wire.Slot) []wire.Interface {
 	if strings.HasPrefix(slot.Purpose, "Sender") {
 		return ofSender(t)
 	}
+	if known, is := ofStandardPurposes()[slot.Purpose]; is {
+		return known
+	}
+	return ofPurpose(slot.Purpose)
+}
+
+// ofStandardPurposes spares each F-TEID of a capture the search.
+var ofStandardPurposes = sync.OnceValue(func() map[string][]wire.Interface {
+	all := map[string][]wire.Interface{}
+	var add func([]wire.Slot)
+	add = func(slots []wire.Slot) {
+		for _, slot := range slots {
+			if add(slot.Slots); slot.Type == wire.TypeFTEID {
+				all[slot.Purpose] = ofPurpose(slot.Purpose)
+			}
+		}
+	}
+	for t := range 256 {
+		d, _ := wire.Standard().Definition(wire.MessageType(t))
+		add(d.Slots)
+	}
+	return all
+})
+
+func ofPurpose(purpose string) []wire.Interface {
 	for _, p := range byPurpose {
-		if strings.Contains(slot.Purpose, p.words) {
+		if strings.Contains(purpose, p.words) {
 			return p.interfaces
 		}
 	}
