@@ -39,7 +39,7 @@ type path struct {
 	// recent are its latest requests.
 	recent     [8]*transaction
 	next       int
-	procedures []*tally
+	procedures []*Procedure
 	// answered counts its requests whose reply has come back the same way.
 	answered int
 }

@@ -42,9 +42,9 @@ type Node struct {
 type Procedure struct {
 	Type wire.MessageType
 	// Interface is empty if the capture does not tell it.
-	Interface                                        string
-	HasReply                                         bool
-	Requests, Resent, Answered, Rejected, Unanswered int
+	Interface                            string
+	HasReply                             bool
+	Requests, Resent, Answered, Rejected int
 	// Causes counts those of the rejections.
 	Causes map[wire.CauseValue]int
 	// Longest is the longest time to a reply, and times counts them in steps of a tenth.
@@ -52,12 +52,10 @@ type Procedure struct {
 	times   map[int]int
 }
 
-type tally = Procedure
-
-func (p *path) tallyOf(t wire.MessageType, hasReply bool) *tally {
-	i := slices.IndexFunc(p.procedures, func(other *tally) bool { return other.Type == t })
+func (p *path) tallyOf(t wire.MessageType, hasReply bool) *Procedure {
+	i := slices.IndexFunc(p.procedures, func(other *Procedure) bool { return other.Type == t })
 	if i < 0 {
-		i, p.procedures = len(p.procedures), append(p.procedures, &tally{Type: t, HasReply: hasReply, Causes: map[wire.CauseValue]int{}, times: map[int]int{}})
+		i, p.procedures = len(p.procedures), append(p.procedures, &Procedure{Type: t, HasReply: hasReply, Causes: map[wire.CauseValue]int{}, times: map[int]int{}})
 	}
 	return p.procedures[i]
 }
@@ -86,7 +84,7 @@ func (p Procedure) Percentile(percent int) time.Duration {
 
 func (p *Procedure) add(other *Procedure) {
 	p.Requests, p.Resent, p.Answered = p.Requests+other.Requests, p.Resent+other.Resent, p.Answered+other.Answered
-	p.Rejected, p.Unanswered, p.Longest = p.Rejected+other.Rejected, p.Unanswered+other.Unanswered, max(p.Longest, other.Longest)
+	p.Rejected, p.Longest = p.Rejected+other.Rejected, max(p.Longest, other.Longest)
 	for cause, n := range other.Causes {
 		p.Causes[cause] += n
 	}
@@ -99,9 +97,6 @@ func (p *Procedure) add(other *Procedure) {
 func (c *Checker) Totals() Totals {
 	t := c.totals
 	t.Covered, t.HasTooManyNodes = c.now, len(c.nodes) == maxNodes || len(c.paths) == maxPaths
-	for _, p := range c.Procedures() {
-		t.Answered += p.Answered
-	}
 	return t
 }
 

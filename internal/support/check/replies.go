@@ -165,6 +165,7 @@ func (c *Checker) answerWith(x *transaction, p *packet, isEarly bool) {
 	case !x.mayAnswer(p.Type):
 		c.breach("CAP-REPLY-TYPE", x.with(p), p.Type, " in answer to a ", x.kind)
 	default:
+		c.totals.Answered++
 		x.tally.count(p.Cause(), p.at-x.at)
 		c.judgePorts(x, p)
 		c.judgeAnswer(x, p, isEarly)

@@ -55,7 +55,7 @@ type transaction struct {
 	octets  []byte
 	problem wire.Problem
 	resends int
-	tally   *tally
+	tally   *Procedure
 
 	answer      answer
 	stray       stray
@@ -236,7 +236,6 @@ func (c *Checker) drop(x *transaction) {
 		c.suspect("CAP-REPLY-SEQUENCE", evidence{node: x.to, imsi: x.imsi, packets: []int{x.number, x.stray.number}},
 			x.reply, " has the number ", hex(x.stray.sequence), ", and none has come with the number ", hex(x.sequence), " of the request")
 	} else if isDue && (x.resends > 0 || c.paths[[2]*node{x.to, x.from}] != nil) {
-		x.tally.Unanswered++
 		c.suspect("CAP-REPLY-MISSING", evidence{node: x.to, imsi: x.imsi, packets: []int{x.number}},
 			"no reply to a ", x.kind, " in ", min(waited, lifetime).Round(100*time.Millisecond), x.circumstances())
 	}
