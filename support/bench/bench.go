@@ -15,6 +15,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/clock"
 	"github.com/roamcheck/roamcheck/support/mgmt"
@@ -212,7 +213,7 @@ func list(items []string) string {
 	case len(items) == 0:
 		return "nothing"
 	case len(items) > most:
-		return strings.Join(items[:most], ", ") + ", and " + plural(len(items)-most, "other")
+		return strings.Join(items[:most], ", ") + ", and " + english.Count(len(items)-most, "other")
 	default:
 		return strings.Join(items, ", ")
 	}

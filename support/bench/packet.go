@@ -3,7 +3,6 @@ package bench
 import (
 	"fmt"
 	"net/netip"
-	"strconv"
 	"time"
 
 	"github.com/roamcheck/roamcheck/support/binding"
@@ -149,11 +148,4 @@ func (b *Bench) describeAll(packets []*Packet) string {
 		texts[i] = b.describe(p)
 	}
 	return list(texts)
-}
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

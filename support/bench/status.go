@@ -7,6 +7,7 @@ import (
 
 	"github.com/onsi/gomega"
 
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 	"github.com/roamcheck/roamcheck/support/mgmt"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
@@ -104,9 +105,9 @@ func Lists(table string, records ...Record) Check {
 
 // Counts expects a database to hold a number of entries.
 func Counts(table string, n int) Check {
-	return Check{Text: "table " + table + " holds " + plural(n, "record"), Verify: func(b *Bench) {
+	return Check{Text: "table " + table + " holds " + english.Count(n, "record"), Verify: func(b *Bench) {
 		entries := b.after.Table(table)
-		spec.Expect(b.T, entries, gomega.HaveLen(n), func() string { return plural(len(entries), "record") })
+		spec.Expect(b.T, entries, gomega.HaveLen(n), func() string { return english.Count(len(entries), "record") })
 	}}
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
 	"github.com/roamcheck/roamcheck/internal/support/finding"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -93,7 +94,7 @@ func (c *Console) Finish(results []spec.Result, took time.Duration) {
 		c.print("nothing was tested, since every row is unsupported\n")
 	}
 	c.print(fmt.Sprintf("%s, %s: %s\n%s, seed %d: %v of protocol time in %v\n",
-		count(total.Rows, "row"), count(total.Results, "result"), c.counts(total),
+		english.Count(total.Rows, "row"), english.Count(total.Results, "result"), c.counts(total),
 		termtext.Line(c.Run.Binding), c.Run.Seed, total.Covered.Round(time.Second), took.Round(time.Millisecond)))
 	if next := o.next(c.Folder); c.Brief && next != "" {
 		c.print("next: " + termtext.Line(next) + "\n")
@@ -162,7 +163,7 @@ func (c *Console) notes(results []spec.Result) {
 	}
 	largest := slices.SortedFunc(maps.Keys(notes), func(a, b string) int { return cmp.Or(notes[b]-notes[a], cmp.Compare(a, b)) })
 	for _, note := range largest[:min(len(largest), most)] {
-		c.print(count(notes[note], "result") + " " + termtext.Line(note) + "\n")
+		c.print(english.Count(notes[note], "result") + " " + termtext.Line(note) + "\n")
 	}
 }
 
@@ -174,11 +175,4 @@ func (c *Console) counts(t Totals) string {
 		}
 	}
 	return strings.Join(words, ", ")
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
 	"github.com/roamcheck/roamcheck/internal/support/finding"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -32,7 +33,7 @@ var pageTemplate = template.Must(template.New("report").Funcs(template.FuncMap{
 	"verdicts": spec.Verdicts,
 	"line":     termtext.Line,
 	"join":     strings.Join,
-	"count":    count,
+	"count":    english.Count,
 	"ids":      finding.IDs,
 	"anchor":   anchorOf,
 }).Parse(pageText))

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
 	"github.com/roamcheck/roamcheck/internal/support/finding"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -138,7 +139,7 @@ func (run Run) WriteSummary(w io.Writer, results []spec.Result) error {
 	_, sentence := o.overall()
 	total := Sum(results)
 	fmt.Fprintf(b, "## roamcheck: %s\n\n%s. %s: %s. This is roamcheck %s.\n", prose(sentence), prose(o.subject()),
-		count(total.Results, "result"), (&Console{}).counts(total), prose(run.Version))
+		english.Count(total.Results, "result"), (&Console{}).counts(total), prose(run.Version))
 	for _, t := range run.Troubles {
 		b.WriteString("\n" + fenced(t.Text))
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 	"github.com/roamcheck/roamcheck/internal/support/finding"
 	"github.com/roamcheck/roamcheck/support/spec"
 )
@@ -95,19 +96,19 @@ func (o outcome) overall() (spec.Verdict, string) {
 	case status == ExitError:
 		return spec.Error, "The run could not be completed"
 	case o.Baseline != nil && status == ExitOK:
-		return spec.Pass, "Nothing departs from the baseline, which knows of " + count(len(o.known()), "finding")
+		return spec.Pass, "Nothing departs from the baseline, which knows of " + english.Count(len(o.known()), "finding")
 	case o.Baseline != nil && o.isOfCapture():
-		return spec.Fail, "Departs from the baseline: " + count(len(fresh), "new finding")
+		return spec.Fail, "Departs from the baseline: " + english.Count(len(fresh), "new finding")
 	case o.Baseline != nil:
-		return spec.Fail, "Departs from the baseline: " + count(len(fresh), "new finding") + ", and " + count(len(finding.IDs(o.mended())), "row") + " mended"
+		return spec.Fail, "Departs from the baseline: " + english.Count(len(fresh), "new finding") + ", and " + english.Count(len(finding.IDs(o.mended())), "row") + " mended"
 	case slices.ContainsFunc(fresh, func(f flaw) bool { return o.Status(f.Example()) != ExitOK }):
 		return spec.Fail, "Does not conform: " + tally(fresh)
 	case o.isOfCapture() && len(fresh) > 0:
-		return spec.Pass, "No breach of a shall, and " + tally(fresh) + " and " + count(totals[spec.Inconclusive], "suspect")
+		return spec.Pass, "No breach of a shall, and " + tally(fresh) + " and " + english.Count(totals[spec.Inconclusive], "suspect")
 	case o.isOfCapture():
-		return spec.Pass, "No breach, and " + count(totals[spec.Inconclusive], "suspect")
+		return spec.Pass, "No breach, and " + english.Count(totals[spec.Inconclusive], "suspect")
 	case totals[spec.Inconclusive] > 0:
-		return spec.Inconclusive, "Not decided: " + count(totals[spec.Inconclusive], "result") + " inconclusive"
+		return spec.Inconclusive, "Not decided: " + english.Count(totals[spec.Inconclusive], "result") + " inconclusive"
 	case totals[spec.Pass] == 0 && len(fresh) == 0:
 		return spec.Unsupported, "Nothing was tested"
 	case len(fresh) > 0:
@@ -130,7 +131,7 @@ func tally(findings []flaw) string {
 		}
 		words = append(words, fmt.Sprint(n, " ", kind))
 	}
-	return count(len(findings), "finding") + " (" + strings.Join(words, ", ") + ")"
+	return english.Count(len(findings), "finding") + " (" + strings.Join(words, ", ") + ")"
 }
 
 const crash = "crash"
@@ -146,9 +147,9 @@ func (f flaw) Kind() string {
 // Reach says how many rows a finding fails and blocks, or how often a capture has it.
 func (f flaw) Reach() string {
 	if f.Times() > 0 {
-		return count(f.Times(), "time")
+		return english.Count(f.Times(), "time")
 	}
-	text := count(len(finding.IDs(f.Rows)), "row")
+	text := english.Count(len(finding.IDs(f.Rows)), "row")
 	if len(f.Blocks) > 0 {
 		text += fmt.Sprint(", blocks ", len(finding.IDs(f.Blocks)))
 	}

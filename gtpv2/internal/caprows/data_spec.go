@@ -5,6 +5,7 @@ import (
 
 	"github.com/roamcheck/roamcheck/support/spec"
 	. "github.com/roamcheck/roamcheck/support/spec/dsl"
+	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
 func data() spec.Table {
@@ -44,7 +45,35 @@ func data() spec.Table {
 			Stimulus(instead(downlink)),
 			Expected(noFinding),
 		).Clause("5.1"),
-		Entry("CAP-DATA-ERROR-TEID", "sends an Error Indication on TEID 0",
+		Entry("CAP-DATA-TEID-ZERO", "gives a bearer's tunnel another TEID than 0",
+			Precondition(seen(create)),
+			Stimulus(next(created.whoseBearerHas(fteid(0, wire.S1USGW, 0, sgw)))),
+			Expected(aBreachBy(sgw)),
+			Stimulus(instead(created.whoseBearerHas(fteid(2, wire.S5UPGW, 0, pgw)))),
+			Expected(noFinding),
+		).Clause("5.1").Reading("A node has to take that TEID from its peer."),
+		Entry("CAP-DATA-FLAG-S", "sets the flag S as the type of a message asks",
+			Precondition(noPacketYet),
+			Stimulus(next(userEcho.withoutFlagS())),
+			Expected(aBreachBy(sgw)),
+			Stimulus(instead(userEcho)),
+			Expected(noFinding),
+		).Clause("5.1"),
+		Entry("CAP-DATA-ECHO-RECOVERY", "gives an Echo Response of GTP-U a Recovery of 0",
+			Precondition(noPacketYet),
+			Stimulus(next(userEcho.withoutIEs())),
+			Expected(aBreachBy(sgw)),
+			Stimulus(instead(userEcho)),
+			Expected(noFinding),
+		).Clause("7.2.2"),
+		Entry("CAP-DATA-ERROR-PORT", "sends an Error Indication to port 2152",
+			Precondition(noPacketYet),
+			Stimulus(next(uplink.errorIndication().sentTo(eNodeB.at(40000)))),
+			Expected(aSuspectAt(sgw)),
+			Stimulus(instead(uplink.errorIndication())),
+			Expected(noFinding),
+		).Clause("7.3.1").At(spec.Assumed).Reading("A NAT may have mapped the port, so it is a suspect."),
+		Entry("CAP-DATA-HEADER-TEID", "sends an Echo or an Error Indication on TEID 0",
 			Precondition(noPacketYet),
 			Stimulus(next(uplink.errorIndication().onTEID(dataAtSGW))),
 			Expected(aBreachBy(sgw)),

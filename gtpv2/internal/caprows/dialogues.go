@@ -63,6 +63,13 @@ var (
 	tft      = wire.Opaque(wire.TypeTFT, 0x21, 0x31, 0x01, 0x02, 0x30, 0x11)
 	pgwEnd   = fteid(1, wire.S5CPGW, atPGW, pgw)
 
+	subscriber, otherSubscriber = wire.New(wire.IMSI("001010000000001")), wire.New(wire.IMSI("001010000000002"))
+
+	ipv6Address  = wire.New(wire.PAA{PDNType: wire.IPv6, PrefixLength: 64, IPv6: netip.MustParseAddr("2001:db8::1")})
+	location     = wire.Opaque(wire.TypeULI, 0x18, 0, 0xf1, 0x10, 0, 1, 0, 0xf1, 0x10, 0, 0, 1, 1)
+	network      = wire.Opaque(wire.TypeServingNetwork, 0, 0xf1, 0x10)
+	unrestricted = wire.New(wire.APNRestriction(0))
+
 	echo     = request(mme, sgw, wire.EchoRequest, 0, 0x100, recovery(1))
 	echoed   = echo.answer(wire.EchoResponse, 0, recovery(5))
 	anEcho   = named("an Echo Request of the MME and its response", echo, echoed)
@@ -70,23 +77,23 @@ var (
 	reechoed = nextEcho.answer(wire.EchoResponse, 0, recovery(5))
 
 	create = request(mme, sgw, wire.CreateSessionRequest, 0, 1,
-		wire.New(wire.IMSI("001010000000001")), wire.New(wire.MSISDN("15550000001")), wire.New(wire.EUTRAN), fteid(0, wire.S11MME, atMME, mme), fteid(1, wire.S5CPGW, 0, pgw),
-		wire.New(wire.APN("internet")), wire.New(wire.IPv4), address("0.0.0.0"), ambr, context(ebi(5), qos(9)))
+		subscriber, wire.New(wire.MSISDN("15550000001")), wire.New(wire.EUTRAN), fteid(0, wire.S11MME, atMME, mme), fteid(1, wire.S5CPGW, 0, pgw),
+		location, network, wire.New(wire.APN("internet")), wire.New(wire.SelectionMode(0)), wire.New(wire.IPv4), address("0.0.0.0"), unrestricted, ambr, context(ebi(5), qos(9)))
 	createAtPGW = request(sgw, pgw, wire.CreateSessionRequest, 0, 0x51, create.message.IEs.Without(pgwEnd.Key).
 			With(fteid(0, wire.S5CSGW, atSGWForPGW, sgw), context(ebi(5), qos(9), fteid(2, wire.S5USGW, dataAtSGWForPGW, sgw)))...)
-	createdAtPGW = createAtPGW.answer(wire.CreateSessionResponse, atSGWForPGW, accepted, pgwEnd, address("198.51.100.1"),
+	createdAtPGW = createAtPGW.answer(wire.CreateSessionResponse, atSGWForPGW, accepted, pgwEnd, address("198.51.100.1"), unrestricted,
 		context(ebi(5), accepted, fteid(2, wire.S5UPGW, dataAtPGW, pgw), wire.New(wire.ChargingID(1))))
-	created = create.answer(wire.CreateSessionResponse, atMME, accepted, fteid(0, wire.S11SGW, atSGW, sgw), pgwEnd, address("198.51.100.1"),
+	created = create.answer(wire.CreateSessionResponse, atMME, accepted, fteid(0, wire.S11SGW, atSGW, sgw), pgwEnd, address("198.51.100.1"), unrestricted,
 		context(ebi(5), accepted, fteid(0, wire.S1USGW, dataAtSGW, sgw), fteid(2, wire.S5UPGW, dataAtPGW, pgw)))
 
 	createOther = request(mme, sgw, wire.CreateSessionRequest, 0, 9,
-		create.message.IEs.With(wire.New(wire.IMSI("001010000000002")), fteid(0, wire.S11MME, 0x19, mme))...).called("the MME's Create Session Request for another UE")
-	createdOther = createOther.answer(wire.CreateSessionResponse, 0x19, accepted, fteid(0, wire.S11SGW, 0x29, sgw), fteid(1, wire.S5CPGW, 0x39, pgw), address("198.51.100.2"),
-		context(ebi(5), accepted, fteid(0, wire.S1USGW, 0x2009, sgw)))
+		create.message.IEs.With(otherSubscriber, fteid(0, wire.S11MME, 0x19, mme))...).called("the MME's Create Session Request for another UE")
+	createdOther = createOther.answer(wire.CreateSessionResponse, 0x19, accepted, fteid(0, wire.S11SGW, 0x29, sgw), fteid(1, wire.S5CPGW, 0x39, pgw), address("198.51.100.2"), unrestricted,
+		context(ebi(5), accepted, fteid(0, wire.S1USGW, 0x2009, sgw), fteid(2, wire.S5UPGW, 0x3009, pgw)))
 
 	createSecond = request(mme, sgw, wire.CreateSessionRequest, atSGW, 8,
 		create.message.IEs.With(wire.New(wire.APN("ims")), context(ebi(7), qos(5)))...).called("the MME's Create Session Request for the UE's second PDN connection")
-	createdSecond = createSecond.answer(wire.CreateSessionResponse, atMME, created.message.IEs.With(context(ebi(7), accepted, fteid(0, wire.S1USGW, 0x2007, sgw)))...)
+	createdSecond = createSecond.answer(wire.CreateSessionResponse, atMME, created.message.IEs.With(context(ebi(7), accepted, fteid(0, wire.S1USGW, 0x2007, sgw), fteid(2, wire.S5UPGW, 0x3007, pgw)))...)
 
 	modify   = request(mme, sgw, wire.ModifyBearerRequest, atSGW, 2, context(ebi(5), fteid(0, wire.S1UENodeB, dataAtENodeB, eNodeB)))
 	modified = modify.answer(wire.ModifyBearerResponse, atMME, accepted, context(ebi(5), accepted, fteid(0, wire.S1USGW, dataAtSGW, sgw)))
@@ -105,18 +112,29 @@ var (
 	updated      = update.answer(wire.UpdateBearerResponse, atSGW, accepted, context(ebi(5), accepted))
 	updatedAtSGW = updateAtSGW.answer(wire.UpdateBearerResponse, atPGW, updated.message.IEs...)
 
-	updateRefused      = updated.withOnly(wire.Cause{Value: wire.UERefuses})
-	updateRefusedAtSGW = updatedAtSGW.withOnly(wire.Cause{Value: wire.UERefuses, Remote: true})
-
-	drop = request(sgw, mme, wire.DeleteBearerRequest, atMME, 0x54, ebi(5))
+	drop    = request(sgw, mme, wire.DeleteBearerRequest, atMME, 0x54, ebi(5))
+	dropped = drop.answer(wire.DeleteBearerResponse, atSGW, accepted, ebi(5))
 
 	askForResources = request(mme, sgw, wire.BearerResourceCommand, atSGW, wire.CommandBit|1, ebi(5), pti, wire.Opaque(wire.TypeTAD, tft.Value...))
 	addAsAsked      = askForResources.answer(wire.CreateBearerRequest, atMME, add.message.IEs.With(pti)...).called("the SGW's Create Bearer Request that it triggers")
+	refuseResources = askForResources.answer(wire.BearerResourceFailureIndication, atMME, cause(wire.NoResources), ebi(5), pti)
 	askToModify     = request(mme, sgw, wire.ModifyBearerCommand, atSGW, wire.CommandBit|2, ambr, context(ebi(5), qos(8)))
 	updateAsAsked   = askToModify.answer(wire.UpdateBearerRequest, atMME, update.message.IEs...).called("the SGW's Update Bearer Request that it triggers")
 
 	forward   = request(mme, sgw, wire.CreateIndirectDataForwardingTunnelRequest, atSGW, 5, context(ebi(5), fteid(0, wire.ENodeBDownlinkForwarding, 0x4005, eNodeB)))
 	forwarded = forward.answer(wire.CreateIndirectDataForwardingTunnelResponse, atMME, accepted, context(ebi(5), accepted, fteid(0, wire.SGWDownlinkForwarding, 0x2005, sgw)))
+
+	forwardedForS12 = forwarded.whoseBearerLacks(wire.TypeFTEID, 0).whoseBearerHas(fteid(1, wire.SGWDownlinkForwarding, 0x2005, sgw)).
+			called("its acceptance, with an F-TEID only at the instance for S12")
+
+	takeOver = request(mme, sgw, wire.CreateSessionRequest, 0, 1, create.message.IEs.Without(location.Key, unrestricted.Key).
+			With(ebi(5), pgwEnd, flag(wire.Operation), context(ebi(5), qos(9), fteid(3, wire.S5UPGW, dataAtPGW, pgw)))...).
+			called("the MME's Create Session Request for a change of SGW")
+	moveAtPGW = request(sgw, pgw, wire.ModifyBearerRequest, atPGW, 0x55,
+		fteid(0, wire.S5CSGW, atSGWForPGW, sgw), context(ebi(5), fteid(1, wire.S5USGW, dataAtSGWForPGW, sgw)))
+	movedAtPGW = moveAtPGW.answer(wire.ModifyBearerResponse, atSGWForPGW, accepted, context(ebi(5), accepted, wire.New(wire.ChargingID(1))))
+	aTakeover  = named("a session that the SGW has taken over, on both its sides", takeOver, moveAtPGW, movedAtPGW,
+		takeOver.answer(wire.CreateSessionResponse, atMME, accepted, fteid(0, wire.S11SGW, atSGW, sgw), context(ebi(5), accepted, fteid(0, wire.S1USGW, dataAtSGW, sgw))))
 
 	dropSet = request(mme, sgw, wire.DeletePDNConnectionSetRequest, 0, 6, setOf(mme))
 
@@ -131,6 +149,7 @@ var (
 		modify.sentFrom(newMME).with(fteid(0, wire.S11MME, atMME, newMME)), modified.sentTo(newMME))
 
 	downlink = packet{text: "a G-PDU from the SGW to the eNodeB", from: sgw.at(gtpu.Port), to: eNodeB.at(gtpu.Port), user: gtpu.Message{Type: gtpu.GPDU, TEID: dataAtENodeB, Payload: []byte{0x45}}}
+	userEcho = packet{text: "the SGW's Echo Response of GTP-U", from: sgw.at(gtpu.Port), to: eNodeB.at(gtpu.Port), user: gtpu.NewEchoResponse(1)}
 	uplink   = packet{text: "a G-PDU from the eNodeB to the SGW", from: eNodeB.at(gtpu.Port), to: sgw.at(gtpu.Port), user: gtpu.Message{Type: gtpu.GPDU, TEID: dataAtSGW, Payload: []byte{0x45}}}
 )
 

@@ -179,3 +179,8 @@ func (p packet) withoutIEs() packet {
 	p.user.Payload = nil
 	return p.saying("without its IEs")
 }
+
+func (p packet) withoutFlagS() packet {
+	p.user.HasSequence = false
+	return p.saying("without the flag S")
+}

@@ -91,6 +91,8 @@ func reactions() spec.Table {
 			Precondition(seen(createAtPGW)),
 			Stimulus(next(createdAtPGW.with(cause(wire.AcceptedPartially)))),
 			Expected(aBreachBy(pgw)),
+			Stimulus(instead(createdAtPGW.with(ipv6Address))),
+			Expected(aBreachBy(pgw)),
 			Stimulus(instead(createdAtPGW)),
 			Expected(noFinding),
 		).Clause("8.4"),

@@ -15,7 +15,7 @@ var Role = binding.Role{Name: checker.Role}
 
 // Tables returns the rows.
 func Tables() []spec.Table {
-	return []spec.Table{messages(), reactions(), transactions(), identifiers(), conditions(), relaying(), restarts(), data()}
+	return []spec.Table{messages(), reactions(), transactions(), identifiers(), conditions(), relaying(), mobility(), restarts(), data()}
 }
 
 // The faults that can be seeded into the checker.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/onsi/gomega"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -21,7 +22,7 @@ var (
 		}
 		Accepts.Verify(tc)
 		paa, valid := wire.Get[wire.PAA](h.IEs, 0)
-		holds(tc, h, valid && (paa.PDNType == asked || h.Cause() != wire.Accepted) && (!paa.IPv6.IsValid() || paa.PrefixLength == 64), gomega.BeTrue())
+		holds(tc, h, valid && !procedure.HidesOtherType(wire.IEs{wire.New(asked)}, h.IEs) && (!paa.IPv6.IsValid() || paa.PrefixLength == 64), gomega.BeTrue())
 	})
 	// AcceptsSecondAPN makes the row unsupported if the node refuses the default of second_apn by policy.
 	AcceptsSecondAPN = ofReply(Accepts.Text, func(tc *testContext, h *peer.Heard) {

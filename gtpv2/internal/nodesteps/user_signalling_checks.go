@@ -6,6 +6,7 @@ import (
 
 	"github.com/onsi/gomega"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/remote"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -85,13 +86,12 @@ var (
 		return d.GTP.HasSequence && d.GTP.Sequence == echoNumber
 	}}
 	HasRecoveryOfZero = UserPredicate{"is on TEID 0, and has a Recovery of 0", func(_ *testContext, d *peer.UserDatagram) bool {
-		counter, given := d.GTP.Recovery()
-		return d.GTP.TEID == 0 && given && counter == 0
+		return !procedure.HasWrongTEID(d.GTP) && !procedure.HasWrongRecovery(d.GTP)
 	}}
 	HasFlagSAndTEIDZero = UserPredicate{"is on TEID 0, and has the flag S set", func(_ *testContext, d *peer.UserDatagram) bool {
-		return d.GTP.TEID == 0 && d.GTP.HasSequence
+		return !procedure.HasWrongTEID(d.GTP) && !procedure.HasWrongFlagS(d.GTP)
 	}}
-	HasFlagSClear = UserPredicate{"has the flag S clear", func(_ *testContext, d *peer.UserDatagram) bool { return !d.GTP.HasSequence }}
+	HasFlagSClear = UserPredicate{"has the flag S clear", func(_ *testContext, d *peer.UserDatagram) bool { return !procedure.HasWrongFlagS(d.GTP) }}
 
 	NamesUnknownTunnel = UserPredicate{"names the G-PDU's TEID and destination address", func(tc *testContext, d *peer.UserDatagram) bool {
 		_, to := accessPath(tc)

@@ -56,82 +56,6 @@ func against(node []netip.Addr, findings []check.Finding) []check.Finding {
 	return slices.DeleteFunc(findings, func(f check.Finding) bool { return !slices.Contains(node, f.Node) })
 }
 
-// mishaps are what happens to a capture, and to no network.
-var mishaps = []struct {
-	name   string
-	happen func(*rand.Rand, []capture.Datagram) []capture.Datagram
-}{
-	{"begins late", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram { return all[r.IntN(len(all)):] }},
-	{"ends early", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram { return all[:1+r.IntN(len(all))] }},
-	{"loses packets", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
-		odds := 2 + r.IntN(8)
-		return slices.DeleteFunc(all, func(capture.Datagram) bool { return r.IntN(odds) == 0 })
-	}},
-	{"has packets twice", func(r *rand.Rand, all []capture.Datagram) (doubled []capture.Datagram) {
-		odds := 1 + r.IntN(3)
-		for _, d := range all {
-			if doubled = append(doubled, d); r.IntN(odds) == 0 {
-				doubled = append(doubled, d)
-			}
-		}
-		return doubled
-	}},
-	{"is out of order", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
-		for i := range all {
-			if j := i + 1 + r.IntN(3); j < len(all) && r.IntN(4) == 0 && all[j].Time.Sub(all[i].Time).Abs() < 20*time.Millisecond {
-				if all[i], all[j] = all[j], all[i]; r.IntN(2) == 0 {
-					all[i].Time, all[j].Time = all[j].Time, all[i].Time
-				}
-			}
-		}
-		return all
-	}},
-	{"has one interface", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
-		one := all[r.IntN(len(all))]
-		ends := []netip.Addr{one.Src.Addr(), one.Dst.Addr()}
-		return slices.DeleteFunc(all, func(d capture.Datagram) bool {
-			return !slices.Contains(ends, d.Src.Addr()) || !slices.Contains(ends, d.Dst.Addr())
-		})
-	}},
-	{"has one direction", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
-		sender, isKept := all[r.IntN(len(all))].Src.Addr(), r.IntN(2) == 0
-		return slices.DeleteFunc(all, func(d capture.Datagram) bool { return (d.Src.Addr() == sender) != isKept })
-	}},
-	{"is cut by the snap length", func(r *rand.Rand, all []capture.Datagram) []capture.Datagram {
-		size := 12 + r.IntN(100)
-		for i, d := range all {
-			if len(d.Payload) > size {
-				all[i].Payload, all[i].Snapped = d.Payload[:size], true
-			}
-		}
-		return all
-	}},
-	{"is from one side of a NAT or from both", func(r *rand.Rand, all []capture.Datagram) (seen []capture.Datagram) {
-		inside, shift, hasBoth := all[r.IntN(len(all))].Src.Addr(), uint16(r.IntN(2)*1000), r.IntN(2) == 0
-		outside := netip.AddrFrom4([4]byte{203, 0, 113, byte(r.Uint32())})
-		translate := func(a netip.AddrPort, protocol capture.Protocol) netip.AddrPort {
-			if a.Addr() != inside {
-				return a
-			} else if protocol == capture.GTPU {
-				return netip.AddrPortFrom(outside, a.Port())
-			}
-			return netip.AddrPortFrom(outside, a.Port()+shift)
-		}
-		for _, d := range all {
-			other := d
-			switch other.Src, other.Dst = translate(d.Src, d.Protocol), translate(d.Dst, d.Protocol); {
-			case !hasBoth || (other.Src == d.Src && other.Dst == d.Dst):
-				seen = append(seen, other)
-			case other.Src != d.Src:
-				seen = append(seen, d, other)
-			default:
-				seen = append(seen, other, d)
-			}
-		}
-		return seen
-	}},
-}
-
 // reusesNumber finds what the checker takes not to happen: two requests under one number, one soon after the other.
 func reusesNumber(packets []capture.Datagram) bool {
 	type key struct {
@@ -175,7 +99,11 @@ func falseAlarms(t testing.TB, tries int) (sound int, alarms []string) {
 		random := rand.New(rand.NewPCG(1, uint64(i)))
 		for range tries {
 			packets, story := slices.Clone(whole), r.ID
-			for _, j := range random.Perm(len(mishaps))[:1+random.IntN(3)] {
+			chosen := random.Perm(len(mishaps))[:1+random.IntN(3)]
+			if i := slices.Index(chosen, 0); i > 0 { // A proxy is part of the network, so it comes first.
+				chosen[0], chosen[i] = 0, chosen[0]
+			}
+			for _, j := range chosen {
 				if len(packets) > 0 {
 					packets, story = mishaps[j].happen(random, packets), story+", "+mishaps[j].name
 				}

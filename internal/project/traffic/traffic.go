@@ -55,7 +55,7 @@ func bearer(ies ...wire.IE) wire.IE {
 	return wire.Group(wire.TypeBearerContext, append(wire.IEs{wire.New(wire.EBI(5))}, ies...)...)
 }
 
-var accepted = wire.New(wire.Cause{Value: wire.Accepted})
+var accepted, unrestricted = wire.New(wire.Cause{Value: wire.Accepted}), wire.New(wire.APNRestriction(0))
 
 // Attach has six messages: a session on S11 and S5, and the eNodeB's tunnel.
 func (u UE) Attach() []Message {
@@ -66,9 +66,10 @@ func (u UE) Attach() []Message {
 	asked := wire.IEs{
 		wire.New(wire.IMSI(u.IMSI())), wire.New(wire.MSISDN(fmt.Sprintf("1555%07d", u))), wire.New(wire.MEI(fmt.Sprintf("35%014d", u))),
 		wire.Opaque(wire.TypeULI, 0x18, 0, 0xf1, 0x10, 0, 1, 0, 0xf1, 0x10, 0, 0, 1, 1), wire.Opaque(wire.TypeServingNetwork, 0, 0xf1, 0x10),
-		wire.New(wire.EUTRAN), wire.New(wire.APN("internet.mnc001.mcc001.gprs")), wire.New(wire.IPv4), paa([4]byte{}), wire.New(wire.AMBR{Uplink: 1000, Downlink: 2000}),
+		wire.New(wire.EUTRAN), wire.New(wire.APN("internet.mnc001.mcc001.gprs")), wire.New(wire.SelectionMode(0)), wire.New(wire.IPv4), paa([4]byte{}),
+		unrestricted, wire.New(wire.AMBR{Uplink: 1000, Downlink: 2000}),
 	}
-	granted := wire.IEs{accepted, u.fteid(1, wire.S5CPGW, atPGW, PGW), paa([4]byte{10, byte(u >> 16), byte(u >> 8), byte(u)})}
+	granted := wire.IEs{accepted, u.fteid(1, wire.S5CPGW, atPGW, PGW), paa([4]byte{10, byte(u >> 16), byte(u >> 8), byte(u)}), unrestricted}
 	uplink, uplinkAtPGW := u.fteid(0, wire.S1USGW, atSGW, SGW), u.fteid(2, wire.S5UPGW, atPGW, PGW)
 	return []Message{
 		{MME, SGW, wire.NewMessage(wire.CreateSessionRequest, 0, u.sequence(0),

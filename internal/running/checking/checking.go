@@ -134,7 +134,7 @@ func (c *Check) found(f check.Finding) {
 }
 
 func (c *Check) tell(d capture.Datagram, m *wire.Message, imsi string) {
-	if c.recent.label(imsi); imsi != c.IMSI || imsi == "" {
+	if c.recent.label(d.Number, imsi); imsi != c.IMSI || imsi == "" {
 		return
 	}
 	if c.told++; !c.JSON {

@@ -11,6 +11,7 @@ import (
 	"text/tabwriter"
 	"time"
 
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
 	"github.com/roamcheck/roamcheck/internal/support/capture"
 	"github.com/roamcheck/roamcheck/internal/support/check"
@@ -112,16 +113,17 @@ func (c *Check) filter(findings ...check.Finding) string {
 
 // Print shows the nodes, the findings and the procedures, and sums up.
 func (c *Check) Print() {
-	if c.told > 0 || (c.Live && len(c.inOrder) > 0) {
+	if c.IMSI != "" {
+		c.printGroups()
+		c.printTotals()
+		return
+	}
+	if c.Live && len(c.inOrder) > 0 {
 		c.print("\n")
 	}
-	if c.IMSI == "" {
-		c.printNodes()
-	}
+	c.printNodes()
 	c.printGroups()
-	if c.IMSI == "" {
-		c.printProcedures()
-	}
+	c.printProcedures()
 	c.printTotals()
 }
 
@@ -168,12 +170,14 @@ func (c *Check) printGroups() {
 			c.print("\n")
 		}
 		c.print(c.label(g.kind, g.result.Level))
-		c.printf(" %s   %s   %s   %s\n", c.title(g), g.result.Source, string(g.rule), times(g.count))
+		c.printf(" %s   %s   %s   %s\n", c.title(g), g.result.Source, string(g.rule), english.Times(g.count))
 		if n > mostInFull {
 			continue
 		}
 		for _, f := range g.first {
-			c.printf("        %s\n", c.describe(f))
+			if c.IMSI == "" { // A subscriber's story has had it.
+				c.printf("        %s\n", c.describe(f))
+			}
 		}
 		if filter := c.filter(g.first...); filter != "" {
 			c.printf("        filter: %s\n", filter)
@@ -227,15 +231,15 @@ func brief(d time.Duration) string {
 
 func (c *Check) printTotals() {
 	t := c.Totals()
-	text := count(t.Messages, "message") + " of GTPv2-C and " + count(t.UserPackets, "packet") + " of GTP-U"
+	text := english.Count(t.Messages, "message") + " of GTPv2-C and " + english.Count(t.UserPackets, "packet") + " of GTP-U"
 	if t.Covered > 0 {
 		text += " in " + t.Covered.Round(time.Millisecond).String()
 	}
 	if t.Copies > 0 {
-		text += ", without " + count(t.Copies, "duplicate") + " from a mirror port"
+		text += ", without " + english.Count(t.Copies, "duplicate") + " from a mirror port"
 	}
 	if c.IMSI != "" {
-		text = count(c.told, "message") + " of the subscriber, among " + text
+		text = english.Count(c.told, "message") + " of the subscriber, among " + text
 	}
 	groups, known, lenient := map[check.Kind]int{}, 0, 0
 	for _, g := range c.inOrder {
@@ -247,14 +251,14 @@ func (c *Check) printTotals() {
 	}
 	c.print("\n" + text + "\n")
 	if known > 0 {
-		c.printf("known from %s: %s\n", c.Run.Baseline.Path, count(known, "breach"))
+		c.printf("known from %s: %s\n", c.Run.Baseline.Path, english.Count(known, "breach"))
 	}
-	c.print(count(groups[check.Breach], "breach") + ", " + count(groups[check.Suspect], "suspect") + ", " + count(groups[check.Event], "event") + ", each by node and rule\n")
+	c.print("findings, each of one rule at one node: " + english.Count(groups[check.Breach], "breach") + ", " + english.Count(groups[check.Suspect], "suspect") + ", " + english.Count(groups[check.Event], "event") + "\n")
 	if lenient > 0 {
-		c.print("among these, and not counted without --strict: " + count(lenient, "breach") + " of level should or assumed\n")
+		c.print("among these, and not counted without --strict: " + english.Count(lenient, "breach") + " of level should or assumed\n")
 	}
 	if groups[check.Suspect] > 0 {
-		c.print("a suspect would be a breach, unless the capture has missed a packet\n")
+		c.print("a suspect would be a breach, unless the capture has missed a packet or was taken at a NAT\n")
 	}
 }
 
@@ -262,7 +266,7 @@ func (c *Check) printTotals() {
 func (c *Check) Remarks() (remarks []string) {
 	t := c.Totals()
 	if t.Forgotten > 0 {
-		remarks = append(remarks, fmt.Sprint("forgot the ", count(t.Forgotten, "session"), " that had been quiet longest, to follow no more than ", t.MostTunnels, "; --max-sessions raises that limit"))
+		remarks = append(remarks, fmt.Sprint("forgot the ", english.Count(t.Forgotten, "session"), " that had been quiet longest, to follow no more than ", t.MostTunnels, "; --max-sessions raises that limit"))
 	}
 	if t.HasTooManyNodes {
 		remarks = append(remarks, "the capture has more addresses than are followed, so the messages of the later ones were judged only by themselves")
@@ -274,22 +278,4 @@ func (c *Check) Remarks() (remarks []string) {
 		remarks = append(remarks, fmt.Sprint("only the first ", mostShown, " findings have a chart and a capture"))
 	}
 	return remarks
-}
-
-func count(n int, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "ch"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
-func times(n int) string {
-	if n == 1 {
-		return "once"
-	}
-	return count(n, "time")
 }

@@ -38,10 +38,11 @@ func (r *recent) add(d capture.Datagram) {
 	}
 }
 
-// label names the subscriber of the datagram at hand.
-func (r *recent) label(imsi string) {
-	if n := len(r.signalling); n > 0 && imsi != "" {
-		r.signalling[n-1].imsi = imsi
+// label names the subscriber of a packet.
+func (r *recent) label(number int, imsi string) {
+	i, isKept := slices.BinarySearchFunc(r.signalling, number, func(d datagram, n int) int { return d.Number - n })
+	if isKept && imsi != "" {
+		r.signalling[i].imsi = imsi
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 	"github.com/roamcheck/roamcheck/internal/support/capture"
 	"github.com/roamcheck/roamcheck/internal/support/check"
 	"github.com/roamcheck/roamcheck/internal/support/finding"
@@ -54,6 +55,8 @@ func lacking(id string, t check.Totals) string {
 		seen, what = t.Messages, "GTPv2-C"
 	case "RELAY":
 		seen, what = t.Relayed, "request on both sides of an SGW"
+	case "MOBILITY":
+		seen, what = t.Transfers, "move of a UE between two MMEs"
 	case "DATA":
 		seen, what = t.UserPackets, "GTP-U"
 	case "RESTART":
@@ -80,7 +83,7 @@ func (c *Check) resultOf(g *group, row *spec.Row) spec.Result {
 	r, f := g.result, g.first[0]
 	r.Row, r.Figures = row, map[string]int{"times": g.count}
 	r.Failure = &spec.Failure{When: c.places(f), Want: "that it " + row.Title, Got: f.Text, Flaw: c.title(g)}
-	r.Reason = c.title(g) + ", " + times(g.count) + "; first in " + c.describe(f)
+	r.Reason = c.title(g) + ", " + english.Times(g.count) + "; first in " + c.describe(f)
 	if filter := c.filter(g.first...); filter != "" {
 		r.Failure.When += "; in Wireshark, " + filter
 	}

@@ -21,17 +21,22 @@ func (c *Checker) apply(x *transaction, request *wire.Message, p *packet) {
 		c.create(x, request, p)
 	case x.kind == wire.ContextRequest || x.kind == wire.ForwardRelocationRequest:
 		c.noteMobility(x, request, p)
+	case x.kind == wire.RelocationCancelRequest && t != nil:
+		c.endTunnel(t, p.number)
 	case x.kind == wire.DeletePDNConnectionSetRequest:
 		x.from.counter.restarts++ // The sets are not followed, so any of the node's sessions may have gone.
 		x.from.counter.number = 0
 	case !isOnTunnel(x.kind):
+	case t != nil && t.endedBy > 0 && t.endedBy < x.number && t.plane == ofMobility:
+		c.suspect("CAP-MOBILITY-CANCELLED", x.with(p).after(t.endedBy), x.kind, " accepted for a handover that has been cancelled")
 	case t != nil && t.endedBy > 0 && t.endedBy < x.number:
 		c.suspect("CAP-ID-AFTER-DELETION", x.with(p).after(t.endedBy), x.kind, " accepted on TEID ", hex(x.teid), ", whose session has been deleted")
 	case t != nil && t.endedBy != 0:
 	case t != nil:
+		t.imsi = cmp.Or(t.imsi, x.imsi)
 		c.judgeSurvival(x, p)
 		c.change(t, x, request, p)
-	case x.teid != 0:
+	case x.teid != 0 && planeOf(x.kind) == ofSessions:
 		c.change(c.adopt(x, p), x, request, p)
 	}
 }
@@ -43,21 +48,10 @@ func (c *Checker) adopt(x *transaction, p *packet) *tunnel {
 		receiver = access
 	}
 	c.setEnd(t, receiver, x.to, wire.FTEID{TEID: x.teid}, x.number)
-	if other, _ := c.tunnelAt(x.from, p.TEID); other == nil || other.endedBy != 0 {
+	if other, _ := c.tunnelAt(x.from, p.TEID, ofSessions); other == nil || other.endedBy != 0 {
 		c.setEnd(t, receiver.other(), x.from, wire.FTEID{TEID: p.TEID}, p.number)
 	}
 	return t
-}
-
-// noteMobility remembers whose a tunnel between two MMEs is. No message ends it, so it counts as ended from the start.
-func (c *Checker) noteMobility(x *transaction, request *wire.Message, p *packet) {
-	t := c.newTunnel(cmp.Or(x.imsi, p.imsi))
-	asker, _ := wire.Get[wire.FTEID](request.IEs, 0)
-	answerer, _ := wire.Get[wire.FTEID](p.IEs, 0)
-	p.from.roles |= roleOf[answerer.Interface&63]
-	c.setEnd(t, access, x.from, asker, x.number)
-	c.setEnd(t, gateway, x.to, answerer, p.number)
-	c.endTunnel(t, -1)
 }
 
 func (c *Checker) create(x *transaction, request *wire.Message, p *packet) {
@@ -71,7 +65,7 @@ func (c *Checker) create(x *transaction, request *wire.Message, p *packet) {
 		c.breach("CAP-ID-TEID-ZERO", x.with(p), p.Type, " gives its control plane the TEID 0")
 	}
 	context, _ := request.IEs.Find(wire.TypeBearerContext, 0)
-	s := &session{number: p.number, linked: cmp.Or(procedure.EBI(request.IEs), procedure.EBI(context.IEs)), pgw: p.from.id}
+	s := &session{number: p.number, linked: cmp.Or(procedure.EBI(request.IEs), procedure.EBI(context.IEs)), pgw: p.from.id, isOverGTP: x.sure&overGTP != 0}
 	if apn, given := wire.Get[wire.APN](request.IEs, 0); given {
 		s.apn = unique.Make(strings.ToLower(string(apn)))
 	}
@@ -98,7 +92,7 @@ func (c *Checker) create(x *transaction, request *wire.Message, p *packet) {
 	}
 	c.holdAddresses(s, x, p)
 	c.noteBearers(t, s, x, request, p)
-	c.tie(x, s)
+	c.tie(x, request, s)
 }
 
 // endCollided ends what a new session replaces (clause 7.2.1). An SGW may drop the whole UE for a request on TEID 0.
@@ -128,7 +122,8 @@ func (c *Checker) judgeSharedEnd(t *tunnel, s side, before *tunnel, x *transacti
 	if t.imsi.isKnown() && before.imsi.isKnown() && t.imsi != before.imsi && slices.ContainsFunc(before.sessions, (*session).isLive) {
 		found := x.with(p).after(before.ends[s].number)
 		found.node = e.node
-		c.suspect("CAP-ID-SHARED-TEID", found, "the TEID ", hex(e.teid), " is given to a new session, and ", before.imsi, " still has it")
+		rule := map[plane]Rule{ofSessions: "CAP-ID-SHARED-TEID", ofMobility: "CAP-MOBILITY-SHARED-TEID"}[t.plane]
+		c.suspect(rule, found, "the TEID ", hex(e.teid), " is given to a new session, and ", before.imsi, " still has it")
 	}
 	if t.imsi != before.imsi || s == gateway {
 		c.endTunnel(before, -1)
@@ -157,7 +152,11 @@ func (c *Checker) change(t *tunnel, x *transaction, request *wire.Message, p *pa
 		if sender, given := wire.Get[wire.FTEID](request.IEs, 0); given {
 			c.move(t, x, sender)
 		}
-		c.noteBearers(t, nil, x, request, p)
+		if c.noteBearers(t, nil, x, request, p); x.sure&onS5 != 0 {
+			tieMoved(c.hints.byEnd[keyOf(x.to, x.teid)].session, t)
+		}
+	case wire.ForwardRelocationCompleteNotification:
+		c.endTunnel(t, -1)
 	case wire.CreateBearerRequest:
 		c.noteBearers(t, t.sessionOf(request.IEs), x, request, p)
 	case wire.ReleaseAccessBearersRequest:
@@ -165,6 +164,10 @@ func (c *Checker) change(t *tunnel, x *transaction, request *wire.Message, p *pa
 			c.retire(s, p.number, idle, func(f *flow) bool { return f.isOfRadio() && !has(request.IEs, wire.TypeEBI, 0) })
 		}
 	case wire.DeleteSessionRequest:
+		sender, given := wire.Get[wire.FTEID](request.IEs, 0)
+		if last := t.ends[access]; given && sender.Interface == t.kind && t.former.teid == sender.TEID && t.former.node == x.from && last.number < x.number {
+			c.suspect("CAP-ID-OLD-PEER", x.with(p).after(last.number), x.kind, " accepted with the Sender F-TEID ", sender, ", from which the session has moved")
+		}
 		c.delete(t, procedure.EBI(request.IEs), procedure.Has(request.IEs, wire.Scope), p)
 	case wire.DeleteBearerRequest:
 		// With the cause ISR deactivation, only one of the UE's two nodes lets go.
@@ -186,6 +189,7 @@ const isrDeactivation wire.CauseValue = 5
 func (c *Checker) move(t *tunnel, x *transaction, sender wire.FTEID) {
 	old := t.ends[access]
 	if old.teid == sender.TEID && old.node == x.from {
+		t.kind = sender.Interface
 		return
 	}
 	c.unsetEnd(t, t.former)

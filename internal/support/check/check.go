@@ -57,7 +57,7 @@ const (
 type Options struct {
 	// Found gets each finding as soon as it is known.
 	Found func(Finding)
-	// Told, if not nil, gets each message with its subscriber, if that is known. The message is valid only during the call.
+	// Told, if not nil, gets each message with its subscriber, if that is known, and a request again if only its reply tells that. The message is valid only during the call.
 	Told func(d capture.Datagram, m *wire.Message, imsi string)
 	// Ports are those on which nodes take requests beside the usual one.
 	Ports []uint16
@@ -112,6 +112,8 @@ type packet struct {
 	mayBeForeign bool
 	// isFlawless says that it is already known to break no rule by itself.
 	isFlawless bool
+	// isMirrored says that it has been reported for its peer's F-TEID, so that the interface type of that is no further finding.
+	isMirrored bool
 }
 
 func (p *packet) isSound() bool { return !p.isUnread && p.problem.Rule == wire.NoRule }
@@ -180,6 +182,21 @@ func (c *Checker) takeMessage(p *packet) {
 	if !p.isUnread && !p.isFlawless {
 		c.judgeAlone(p)
 	}
+}
+
+// tellLate is for a request whose subscriber only its reply names, such as a Context Request with a GUTI.
+func (c *Checker) tellLate(x *transaction, id imsi) {
+	if c.Told == nil || x.octets == nil {
+		return
+	}
+	d := capture.Datagram{
+		Number: x.number, Src: netip.AddrPortFrom(x.from.addr, x.fromPort), Dst: netip.AddrPortFrom(x.to.addr, x.toPort), Protocol: capture.GTPv2, Payload: x.octets,
+	}
+	if !c.began.IsZero() {
+		d.Time = c.began.Add(x.at)
+	}
+	_ = c.request.Decode(x.octets) // It is shown as far as it can be read.
+	c.Told(d, &c.request, id.String())
 }
 
 func (c *Checker) isServerPort(port uint16) bool {

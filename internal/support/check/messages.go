@@ -46,7 +46,7 @@ func (c *Checker) judgeAlone(p *packet) {
 	for _, remark := range slotrules.Remarks(c.grammar, p.Message) {
 		if remark.Kind == slotrules.WrongInterface && remark.Clause != "" {
 			report("CAP-MSG-FORWARDING-TYPE", remark.String())
-		} else {
+		} else if remark.Kind != slotrules.WrongInterface || !p.isMirrored {
 			report(ruleOfRemark[remark.Kind], remark.String())
 		}
 	}
@@ -119,9 +119,8 @@ func (c *Checker) judgeCause(x *transaction, request *wire.Message, p *packet) {
 	if isOfBearers(p.Type) && cause.Value <= wire.NewPDNTypeSingleAddress && !procedure.FitsOutcome(request.IEs, p.IEs) {
 		c.breach("CAP-CAUSE-OUTCOME", x.with(p).doubtedIf(p.from.mayRelay()), p.Type, " has cause ", cause.Value, ", and grants all that was asked for")
 	}
-}
-
-func isOfBearers(reply wire.MessageType) bool {
-	return reply == wire.CreateSessionResponse || reply == wire.ModifyBearerResponse || reply == wire.ModifyAccessBearersResponse ||
-		reply == wire.CreateBearerResponse || reply == wire.UpdateBearerResponse || reply == wire.DeleteBearerResponse
+	if p.Type == wire.CreateSessionResponse && procedure.HidesOtherType(request.IEs, p.IEs) {
+		paa, _ := wire.Get[wire.PAA](p.IEs, 0)
+		c.breach("CAP-CAUSE-OUTCOME", x.with(p).doubtedIf(p.from.mayRelay()), p.Type, " has cause ", cause.Value, ", and gives ", paa.PDNType, " in place of the PDN type that was asked for")
+	}
 }

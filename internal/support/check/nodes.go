@@ -93,8 +93,8 @@ const (
 
 var roleNames = [...]string{"MME", "SGSN", "SGW", "PGW", "ePDG", "TWAN", "AMF", "MBMS GW"}
 
-// The interface types of an F-TEID for the control plane that the wire package has no name for.
-const s4SGSN, s2aTWAN, s2aPGW wire.Interface = 17, 35, 36
+// The interface types of an F-TEID that the wire package has no name for.
+const s5PMIP, s4SGSN, s2aTWAN, s2aPGW, s2aUPGW, s11UMME wire.Interface = 9, 17, 35, 36, 37, 38
 
 // roleOf is that of the node whose control plane an F-TEID is for.
 var roleOf = [64]roles{
@@ -144,8 +144,7 @@ const noInterface wire.Interface = 0xff
 
 // userInterfaceIn is the lowest interface type among the F-TEIDs of the first Bearer Context.
 func userInterfaceIn(ies wire.IEs) wire.Interface {
-	context, _ := ies.Find(wire.TypeBearerContext, 0)
-	if set := interfacesIn(context.IEs); set != 0 {
+	if set := interfacesOfBearer(ies); set != 0 {
 		return wire.Interface(bits.TrailingZeros64(set))
 	}
 	return noInterface

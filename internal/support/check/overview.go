@@ -22,6 +22,8 @@ type Totals struct {
 	Answered, Relayed int
 	// Sessions are those whose creation is there, on each interface. Counters are the messages with a Recovery.
 	Sessions, Counters int
+	// Transfers are the handovers and context transfers between two MMEs that are accepted.
+	Transfers int
 	// MostTunnels is the most that were live at once, and Forgotten are those that were dropped for the limit.
 	MostTunnels, Forgotten int
 	// Covered is the time from the first packet of GTP to the last.

@@ -19,6 +19,9 @@ type relay struct {
 	session *session
 	// isDoubtful says that the SGW has had other requests that it could be passing on.
 	isDoubtful bool
+	// reported has the types of the IEs that another rule has found missing, and broken the rules that have had their finding.
+	reported []wire.IEType
+	broken   []Rule
 }
 
 // noteRelaying finds the open request that an SGW passes on in this one.
@@ -35,10 +38,13 @@ func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
 		if other := c.creating[p.imsi]; other != nil && other.to == x.to {
 			x.relay = &relay{isDoubtful: true}
 		}
-		c.creating[p.imsi] = x
+		if c.creating[p.imsi] = x; x.sure&ofNewSession == 0 {
+			far, _ := wire.Get[wire.FTEID](p.IEs, 1)
+			c.noteHint(far, p.from, hint{imsi: p.imsi})
+		}
 	case p.Type == wire.CreateSessionRequest && sender.Interface == wire.S5CSGW:
 		outer = c.creating[p.imsi]
-	case x.tunnel != nil && p.Type != wire.ModifyBearerRequest && isAccess(x.tunnel.kind) == isDownstream(p.Type):
+	case x.tunnel != nil && x.tunnel.plane == ofSessions && p.Type != wire.ModifyBearerRequest && isAccess(x.tunnel.kind) == isDownstream(p.Type):
 		s := x.tunnel.sessionOf(p.IEs)
 		if s == nil || s.tied == nil {
 			return
@@ -59,7 +65,7 @@ func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
 	}
 	isDoubtful = isDoubtful || x.hasTwin()
 	_ = c.given.Decode(outer.octets) // It is sound.
-	if slices.Equal(procedure.Named(c.given.IEs), procedure.Named(p.IEs)) || (x.kind == wire.CreateSessionRequest && x.from == outer.to) || x.kind != wire.CreateSessionRequest && outer.tunnel.sessionOf(c.given.IEs) == x.tunnel.sessionOf(p.IEs).tied {
+	if (x.kind == wire.CreateSessionRequest && x.from == outer.to) || isAlike(c.given.IEs, p.IEs) || x.kind != wire.CreateSessionRequest && outer.tunnel.sessionOf(c.given.IEs) == x.tunnel.sessionOf(p.IEs).tied {
 		x.outer, outer.relay = outer, &relay{from: x.from, request: x.octets, numbers: [2]int{x.number}, isDoubtful: isDoubtful}
 	}
 }
@@ -77,14 +83,33 @@ func (c *Checker) passBack(x *transaction, p *packet) {
 	}
 }
 
-// tie joins a new session to its other half. That on S5/S8 comes about first.
-func (c *Checker) tie(x *transaction, s *session) {
+// tie joins a new session to its other half. That on S5/S8 comes about first, unless an SGW takes it over: then it moves to that SGW before or after.
+func (c *Checker) tie(x *transaction, request *wire.Message, s *session) {
 	switch {
 	case x.outer != nil && x.outer.relay != nil:
 		x.outer.relay.session = s
 	case x.relay != nil && x.relay.session != nil && !x.relay.isDoubtful && x.relay.session.isLive():
 		s.tied, x.relay.session.tied = x.relay.session, s
+	case x.sure&onAccess != 0 && x.sure&ofNewSession == 0:
+		far, _ := wire.Get[wire.FTEID](request.IEs, 1)
+		if t, end := c.tunnelAt(c.nodeAt(far.Addr(x.from.addr)), far.TEID, ofSessions); end == gateway && t.ends[access].number > x.number {
+			tieMoved(s, t)
+		} else {
+			c.noteHint(far, x.from, hint{x.imsi, s})
+		}
 	}
+}
+
+// tieMoved joins a session of S11, if there is one, to the tunnel of S5/S8 that its SGW has taken over.
+func tieMoved(s *session, t *tunnel) {
+	if s == nil || s.tied != nil || !s.isLive() || t.kind != wire.S5CSGW || len(t.sessions) != 1 {
+		return
+	}
+	other := t.sessions[0]
+	if other.tied != nil {
+		other.tied.tied = nil
+	}
+	s.tied, other.tied = other, s
 }
 
 // judgeRelay is for the SGW's own reply. Only the four messages in their order prove that the inner two are of the outer two.
@@ -109,14 +134,14 @@ func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 		e = e.doubtedIf(has(sent.IEs, wire.TypeFTEID, 1) && !isSame(given.IEs, sent.IEs, wire.TypeFTEID, 1))
 	default:
 	}
-	c.judgePassed(request, &c.sent, e)
+	c.judgePassed(request, &c.sent, r, p, e)
 	switch problem := c.grammar.Validate(answer); {
 	case r.answer == nil || answer.Type != p.Type || procedure.IsFromPGW(p.Type):
 	case problem.Rule == wire.MissingIE && p.Cause().Accepts():
 		c.breach("CAP-RELAY-INVALID-REPLY", e, p.Type, " accepts, though in the one that the SGW was given ", problem)
 	case problem.Rule == wire.NoRule:
 		c.judgePassedCause(x, answer, p, e)
-		c.judgePassed(answer, p.Message, e)
+		c.judgePassed(answer, p.Message, r, p, e)
 	}
 }
 
@@ -127,18 +152,27 @@ func isSame(a, b wire.IEs, t wire.IEType, instance uint8) bool {
 }
 
 // judgePassed compares the messages as they are first, which is quicker, and nearly always enough.
-func (c *Checker) judgePassed(given, sent *wire.Message, e evidence) {
+func (c *Checker) judgePassed(given, sent *wire.Message, r *relay, reply *packet, e evidence) {
 	if procedure.Relayed(given, sent) == nil {
 		return
 	}
-	var broken []Rule
 	for _, d := range procedure.Relayed(c.grammar.Sanitize(given), c.grammar.Sanitize(sent)) {
-		// An SGW may know what it adds from the UE's other connections.
-		if rule := ruleOfDifference(d); d.Change != procedure.Added && !slices.Contains(broken, rule) {
-			broken = append(broken, rule)
+		switch rule := ruleOfDifference(d); {
+		case d.Change == procedure.Added: // An SGW may know it from the UE's other connections.
+		case d.Change == procedure.Lost && slices.Contains(r.reported, d.Type), slices.Contains(r.broken, rule):
+		case d.Change == procedure.Refused, rule == "CAP-RELAY-BEARER" && refusesBearer(reply.Message):
+		default:
+			r.broken = append(r.broken, rule)
 			c.breach(rule, e, sent.Type, " passed on with ", d.Text)
 		}
 	}
+}
+
+// refusesBearer tells whether an SGW's reply refuses all or some. It need not pass on a bearer that it does not have (clause 14.3.1).
+func refusesBearer(reply *wire.Message) bool {
+	return reply.Cause().Rejects() || slices.ContainsFunc(reply.IEs, func(ie wire.IE) bool {
+		return ie.Type == wire.TypeBearerContext && procedure.CauseIn(ie.IEs).Rejects()
+	})
 }
 
 func ruleOfDifference(d procedure.Difference) Rule {

@@ -2,7 +2,6 @@ package check
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/roamcheck/roamcheck/internal/support/procedure"
@@ -19,7 +18,7 @@ func (c *Checker) takeReply(p *packet) {
 		// It is a copy to another port, or the reply to a request from there that the capture lacks.
 		p.imsi = cmp.Or(p.imsi, x.imsi)
 	case x != nil && x.number > 0:
-		if x.isOpen() {
+		if x.misdirected = nil; x.isOpen() { // That has been a copy from the other side of a NAT.
 			c.pathOf(p.to, p.from).answered++
 		}
 		c.answerWith(x, p, false)
@@ -27,15 +26,17 @@ func (c *Checker) takeReply(p *packet) {
 		early := *p
 		early.Message, early.octets = &wire.Message{Type: p.Type}, slices.Clone(p.octets)
 		c.keep(&transaction{transactionKey: transactionKey{p.to, p.from, p.Sequence}, fromPort: p.toPort, at: p.at, early: &early})
-		if t, _ := c.tunnelAt(p.to, p.TEID); t != nil {
+		if t, _ := c.tunnelAt(p.to, p.TEID, planeOf(p.Type)); t != nil {
 			p.imsi = cmp.Or(p.imsi, t.imsi)
 		}
-		c.noteRejection(p, p.alone())
+		c.noteRejection(nil, p)
 	}
 	if p.Type == wire.ContextResponse && p.isSound() && p.Cause().Accepts() {
 		sender, _ := wire.Get[wire.FTEID](p.IEs, 0)
 		noteRoles(p, sender)
-		c.open(p, wire.ContextAcknowledge, sender)
+		if c.open(p, wire.ContextAcknowledge, sender) != nil {
+			c.noteContext(p)
+		}
 	}
 }
 
@@ -53,11 +54,8 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 		return x != nil && x.isOpen() && x.reply == p.Type && p.at >= x.at && (!p.HasTEID || (p.TEID != 0 && x.wantsTEID() == p.TEID))
 	}
 	if x := *c.latestUnder(p.Sequence); fits(x) && x.sequence == p.Sequence && (x.from == p.to || x.to == p.from || x.mayBeForwarded()) {
-		// The request may have been seen on one side of a NAT, and the reply on the other.
-		isDoubtful := p.from.isTranslated || p.to.isTranslated || x.from.isTranslated || x.to.isTranslated
-		if !x.mayBeForwarded() && isDoubtful {
-			return false
-		} else if !x.mayBeForwarded() {
+		if !x.mayBeForwarded() {
+			c.pathOf(x.to, x.from) // The capture has the node's replies.
 			x.misdirected = &misdirected{x.with(p).doubtedIf(!p.HasTEID), p.from, p.to}
 		}
 		if p.HasTEID || x.mayBeForwarded() {
@@ -68,7 +66,7 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 	on := c.paths[[2]*node{p.to, p.from}]
 	for i := 0; on != nil && i < len(on.recent); i++ {
 		if x := on.recent[(on.next-1-i+2*len(on.recent))%len(on.recent)]; fits(x) && p.at-x.at < relayDelay {
-			x.stray = stray{p.number, p.Sequence}
+			x.stray = stray{p.number, p.Sequence, p.Type}
 			break
 		}
 	}
@@ -81,15 +79,16 @@ type misdirected struct {
 	from, to *node
 }
 
-// judgeMisdirected waits until the request is forgotten, since a capture that has both sides of a NAT shows that in time. It is a
-// breach only where other replies have taken the right way, and the wrong address has had no part in the other direction.
+// judgeMisdirected waits until the request is forgotten, since a capture that has both sides of a NAT shows that in time. It is a breach
+// only where no NAT has shown, other replies have taken the right way, and the wrong address has had no part in the other direction.
 func (c *Checker) judgeMisdirected(x *transaction) {
 	const several = 2
 	m := x.misdirected
-	if m == nil || m.from.isTranslated || m.to.isTranslated || x.from.isTranslated || x.to.isTranslated {
+	if m == nil {
 		return
 	}
-	e := m.doubtedIf(c.pathOf(x.from, x.to).answered < several)
+	isTranslated := m.from.isTranslated || m.to.isTranslated || x.from.isTranslated || x.to.isTranslated
+	e := m.doubtedIf(isTranslated || c.pathOf(x.from, x.to).answered < several)
 	if m.to != x.from {
 		c.breach("CAP-REPLY-TO-ADDRESS", e.doubtedIf(m.to.sent > 0), x.reply, " goes to ", m.to.addr, ", and its request came from ", x.from.addr)
 	} else {
@@ -102,6 +101,7 @@ func (c *Checker) judgeMisdirected(x *transaction) {
 type stray struct {
 	number   int
 	sequence uint32
+	kind     wire.MessageType
 }
 
 // takeTriggered is for a request that answers a Command.
@@ -151,6 +151,9 @@ func (c *Checker) answerWith(x *transaction, p *packet, isEarly bool) {
 		return // It is for another request, from that port.
 	}
 	defer c.close(x)
+	if !x.imsi.isKnown() && p.imsi.isKnown() {
+		c.tellLate(x, p.imsi)
+	}
 	x.answer.number, x.answer.teid, x.answer.digest, x.imsi = p.number, p.TEID, p.digest, p.imsi
 	switch {
 	case x.problem.Reaction == wire.Downgrade:
@@ -174,7 +177,7 @@ func (c *Checker) answerWith(x *transaction, p *packet, isEarly bool) {
 
 func (c *Checker) judgeAnswer(x *transaction, p *packet, isEarly bool) {
 	if !isEarly {
-		c.noteRejection(p, x.with(p))
+		c.noteRejection(x, p)
 	}
 	if x.octets == nil || p.isUnread {
 		return
@@ -188,27 +191,47 @@ func (c *Checker) judgeAnswer(x *transaction, p *packet, isEarly bool) {
 	}
 	c.judgeTEID(x, p)
 	c.noteCounter(p, request)
-	c.judgeRelay(x, request, p)
-	if isCommand(x.kind) {
-		c.judgeTriggered(x, request, p)
-		return
+	isAccepted := !isCommand(x.kind) && p.Cause().Accepts()
+	if isAccepted || (isCommand(x.kind) && p.Type == x.reply) {
+		c.judgeConditions(x, p)
 	}
-	c.judgeCause(x, request, p)
-	if p.Cause().Accepts() {
+	if c.judgeRelay(x, request, p); isCommand(x.kind) {
+		c.judgeTriggered(x, request, p)
+	} else {
+		c.judgeCause(x, request, p)
+	}
+	if isAccepted {
 		c.judgeBearers(x, request, p)
-		c.judgeGranted(x, request, p)
 		c.apply(x, request, p)
 	}
 }
 
-func (c *Checker) noteRejection(p *packet, e evidence) {
-	if p.Cause().Rejects() {
-		cause, _ := wire.Get[wire.Cause](p.IEs, 0)
-		c.event("CAP-EVENT-REJECTION", e, p.Type, " with cause ", cause)
+// noteRejection is given the request, if the capture has it. A node that knows no TEID says so on TEID 0, which ends the tunnel.
+func (c *Checker) noteRejection(x *transaction, p *packet) {
+	if !p.Cause().Rejects() {
+		return
 	}
+	cause, _ := wire.Get[wire.Cause](p.IEs, 0)
+	e, circumstance := p.alone(), ""
+	if x != nil {
+		e = x.with(p)
+		if t := x.tunnel; t != nil && cause.Value == wire.ContextNotFound && p.TEID == 0 && !cause.Remote && !x.answer.isDoubtful {
+			switch {
+			case t.endedBy > 0:
+				e, circumstance = e.after(t.endedBy), ", for a session that has been deleted"
+			case t.endedBy == 0 && t.restarted() != nil:
+				e, circumstance = e.after(t.restarted().node.counter.changedBy), ", for a session from before a restart"
+			case t.endedBy == 0:
+				e, circumstance = e.after(t.ends[x.end].number), ", for a session whose deletion the capture does not have"
+			}
+			c.endTunnel(t, -1)
+		}
+	}
+	c.event("CAP-EVENT-REJECTION", e, p.Type, " with cause ", cause, circumstance)
 }
 
 func (c *Checker) judgeAnotherAnswer(x *transaction, p *packet) {
+	x.repeated = 0
 	if x.answer.number < 0 || x.answer.digest == p.digest || p.isUnread || x.reply == 0 || x.fromPort != p.toPort {
 		return
 	}
@@ -252,14 +275,7 @@ func (c *Checker) judgeTEID(x *transaction, p *packet) {
 // judgeTriggered holds a request to the Command that it answers.
 func (c *Checker) judgeTriggered(x *transaction, command *wire.Message, p *packet) {
 	asked, wasGiven := wire.Get[wire.PTI](command.IEs, 0)
-	if given, isGiven := wire.Get[wire.PTI](p.IEs, 0); wasGiven && p.Type != x.reply && (!isGiven || given != asked) {
+	if given, isGiven := wire.Get[wire.PTI](p.IEs, 0); wasGiven && given != asked && (isGiven || p.Type != x.reply) {
 		c.breach("CAP-COMMAND-PTI", x.with(p), p.Type, " lacks the PTI ", asked, " of its ", x.kind)
 	}
-}
-
-func times(n int) string {
-	if n == 2 {
-		return "twice"
-	}
-	return fmt.Sprint(n, " times")
 }

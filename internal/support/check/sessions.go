@@ -23,6 +23,7 @@ type sessions struct {
 	holders map[addressKey]*session
 	// creating has each subscriber's open Create Session Request to an SGW.
 	creating map[imsi]*transaction
+	hints    hints
 	// The live tunnels are a ring around this one, the quietest first.
 	live  tunnel
 	count int
@@ -33,6 +34,20 @@ type sessions struct {
 type endKey uint64
 
 func keyOf(n *node, teid uint32) endKey { return endKey(n.id)<<32 | endKey(teid) }
+
+// plane sets the TEIDs between two MMEs apart, since a node may give a UE the same on S10 as on S11.
+type plane endKey
+
+const ofSessions, ofMobility plane = 0, 1 << 63
+
+func planeOf(t wire.MessageType) plane {
+	if t >= wire.IdentificationRequest && t <= wire.UERegistrationQueryResponse {
+		return ofMobility
+	}
+	return ofSessions
+}
+
+func (p plane) keyOf(n *node, teid uint32) endKey { return keyOf(n, teid) | endKey(p) }
 
 type ueKey struct {
 	gateway uint32
@@ -50,7 +65,7 @@ type addressKey struct {
 type side uint8
 
 const (
-	// access is towards the UE, and sends the Create Session Request.
+	// access is towards the UE, and sends the Create Session Request. Between two MMEs, it has sent the first request.
 	access side = iota
 	gateway
 )
@@ -68,7 +83,7 @@ type end struct {
 	restarts uint16
 }
 
-// tunnel is one of the control plane. On S11 it is a UE's, and elsewhere a PDN connection's.
+// tunnel is one of the control plane. On S11 and S10 it is a UE's, and elsewhere a PDN connection's.
 type tunnel struct {
 	ends [2]end
 	// former is the end towards the UE before the latest change.
@@ -80,6 +95,7 @@ type tunnel struct {
 	sibling, previous, next *tunnel
 	// endedBy is the reply that has ended it.
 	endedBy int
+	plane   plane
 	// kind is the interface type of the end towards the UE. isWhole says that the capture has had it from its start.
 	kind    wire.Interface
 	isWhole bool
@@ -100,6 +116,8 @@ type session struct {
 	bearers  uint16
 	linked   wire.EBI
 	isEnding bool
+	// isOverGTP says that it is known to have GTP on S5/S8.
+	isOverGTP bool
 }
 
 func (s *session) has(id wire.EBI) bool { return s.bearers>>id&1 != 0 }
@@ -122,22 +140,25 @@ func (t *tunnel) restarted() *end {
 // isOnTunnel tells whether a request is one for a tunnel that exists.
 func isOnTunnel(t wire.MessageType) bool {
 	switch t {
-	case wire.ModifyBearerRequest, wire.DeleteSessionRequest, wire.ReleaseAccessBearersRequest, wire.ModifyAccessBearersRequest, wire.DownlinkDataNotification:
+	case wire.ModifyBearerRequest, wire.DeleteSessionRequest, wire.ReleaseAccessBearersRequest, wire.ModifyAccessBearersRequest:
 		return true
 	default:
-		return procedure.IsFromPGW(t) || isCommand(t)
+		return isDownstream(t) || isCommand(t)
 	}
 }
 
-// isDownstream tells whether a request goes towards the UE.
+// isDownstream tells whether a request goes to the end that has asked for its tunnel.
 func isDownstream(t wire.MessageType) bool {
-	return procedure.IsFromPGW(t) || t == wire.DownlinkDataNotification
+	return procedure.IsFromPGW(t) || t == wire.DownlinkDataNotification || t == wire.ForwardRelocationCompleteNotification
 }
 
 // tunnelAt returns the tunnel that has an end, or has had it.
-func (s *sessions) tunnelAt(n *node, teid uint32) (*tunnel, side) {
-	t := s.tunnels[keyOf(n, teid)]
-	if t == nil || teid == 0 || n.id == 0 || !n.addr.IsValid() {
+func (s *sessions) tunnelAt(n *node, teid uint32, on plane) (*tunnel, side) {
+	if teid == 0 || n.id == 0 || !n.addr.IsValid() {
+		return nil, access
+	}
+	t := s.tunnels[on.keyOf(n, teid)]
+	if t == nil {
 		return nil, access
 	}
 	if t.ends[gateway].isAt(n, teid) {
@@ -205,11 +226,11 @@ func (c *Checker) setEnd(t *tunnel, s side, n *node, given wire.FTEID, number in
 	if named := given.Addr(n.addr); named.IsValid() && named != n.addr {
 		e.named = c.nodeAt(named)
 	}
-	before = c.tunnels[keyOf(n, e.teid)]
+	before = c.tunnels[t.plane.keyOf(n, e.teid)]
 	t.ends[s] = e
 	for _, at := range [...]*node{e.node, e.named} {
 		if at != nil && e.teid != 0 {
-			c.tunnels[keyOf(at, e.teid)] = t
+			c.tunnels[t.plane.keyOf(at, e.teid)] = t
 		}
 	}
 	return before
@@ -217,8 +238,8 @@ func (c *Checker) setEnd(t *tunnel, s side, n *node, given wire.FTEID, number in
 
 func (c *Checker) unsetEnd(t *tunnel, e end) {
 	for _, at := range [...]*node{e.node, e.named} {
-		if at != nil && c.tunnels[keyOf(at, e.teid)] == t {
-			delete(c.tunnels, keyOf(at, e.teid))
+		if at != nil && c.tunnels[t.plane.keyOf(at, e.teid)] == t {
+			delete(c.tunnels, t.plane.keyOf(at, e.teid))
 		}
 	}
 }
@@ -293,7 +314,11 @@ func addressesIn(paa wire.PAA) (keys [2]uint64) {
 
 // locate finds the tunnel that a request is on, and judges the end that it has come to.
 func (c *Checker) locate(x *transaction, p *packet) {
-	t, s := c.tunnelAt(p.to, p.TEID)
+	t, s := c.tunnelAt(p.to, p.TEID, planeOf(p.Type))
+	if (t == nil || !t.imsi.isKnown()) && !x.imsi.isKnown() && isOnTunnel(p.Type) {
+		x.imsi = c.hints.byEnd[planeOf(p.Type).keyOf(p.to, p.TEID)].imsi
+		p.imsi = x.imsi
+	}
 	if t == nil || (isOnTunnel(p.Type) && isDownstream(p.Type) != (s == access)) || (p.imsi.isKnown() && t.imsi.isKnown() && p.imsi != t.imsi) {
 		return
 	}
@@ -305,6 +330,9 @@ func (c *Checker) locate(x *transaction, p *packet) {
 	x.tunnel, x.end = t, s
 	if t.endedBy != 0 {
 		return
+	}
+	if e := t.ends[s]; e.named != nil && e.named != p.to && p.isInitial() && !p.to.isTranslated {
+		c.suspect("CAP-ID-OTHER-ADDRESS", p.alone().after(e.number), p.Type, " goes to ", p.to.addr, ", and the peer's F-TEID has ", e.named.addr)
 	}
 	if c.touch(t); len(t.pending) < maxOnTunnel {
 		t.pending = append(t.pending, x)

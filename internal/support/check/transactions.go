@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
@@ -54,8 +55,15 @@ type transaction struct {
 	// octets are nil once the reply has been judged, and if the request is cut.
 	octets  []byte
 	problem wire.Problem
-	resends int
-	tally   *Procedure
+	// sure are the facts that it shows, and likely those that rest on its tunnel.
+	sure, likely facts
+	resends      int
+	// repeated is a resend that has come after the reply at that time, until it has had a reply too.
+	repeated   int
+	repeatedAt time.Duration
+	// isExcused says that the lack of its reply has been reported in other words.
+	isExcused bool
+	tally     *Procedure
 
 	answer      answer
 	stray       stray
@@ -84,6 +92,11 @@ func (x *transaction) isOpen() bool { return x.number > 0 && x.answer.number == 
 // with lays a finding at the door of a reply's sender.
 func (x *transaction) with(reply *packet) evidence {
 	return evidence{reply.from, cmp.Or(x.imsi, reply.imsi), []int{x.number, reply.number}, x.answer.isDoubtful || !reply.from.addr.IsValid()}
+}
+
+// against lays a finding at the door of the request's receiver.
+func (x *transaction) against(packets ...int) evidence {
+	return evidence{node: x.to, imsi: x.imsi, packets: append(packets, x.number)}
 }
 
 func (t *transactions) latestUnder(sequence uint32) **transaction {
@@ -133,9 +146,13 @@ func (c *Checker) takeRequest(p *packet, d *wire.Definition) {
 		return
 	}
 	if c.locate(x, p); p.isSound() {
-		c.judgeRequest(x, p, sender)
-		c.noteCounter(p, nil)
+		x.noteFacts(p.IEs, sender)
 		c.noteRelaying(x, p, sender)
+		c.judgeRequest(x, p)
+		c.noteCounter(p, nil)
+		if p.Type == wire.ForwardRelocationRequest {
+			c.noteContext(p)
+		}
 	}
 	if early := x.early; early != nil {
 		early.Message, x.early = &wire.Message{}, nil
@@ -167,11 +184,7 @@ func (c *Checker) open(p *packet, reply wire.MessageType, sender wire.FTEID) *tr
 		}
 		before.early = nil
 	case before.kind == p.Type && (before.digest == p.digest || p.isUnread):
-		before.resends++
-		if p.imsi = cmp.Or(p.imsi, before.imsi); reply != 0 {
-			before.tally.Resent++
-			c.event("CAP-EVENT-RESEND", p.alone().after(before.number), p.Type, " sent again after ", (p.at - before.at).Round(time.Millisecond))
-		}
+		c.noteResend(before, p)
 		return nil
 	case before.isOpen() && before.reply != 0 && p.Type != wire.EchoRequest && p.from.addr.IsValid() && before.octets != nil:
 		e := p.alone().after(before.number)
@@ -197,6 +210,23 @@ func (c *Checker) open(p *packet, reply wire.MessageType, sender wire.FTEID) *tr
 	c.keep(x)
 	*c.latestUnder(p.Sequence) = x
 	return x
+}
+
+func (c *Checker) noteResend(x *transaction, p *packet) {
+	x.resends++
+	if p.imsi = cmp.Or(p.imsi, x.imsi); x.reply == 0 {
+		return
+	}
+	x.tally.Resent++
+	e, circumstance := p.alone().after(x.number), ""
+	if x.answer.number > 0 {
+		e, circumstance = e.after(x.answer.number), ", though the capture has its reply"
+		// What a Command has triggered is sent again by its own timer.
+		if x.repeated == 0 && !isCommand(x.kind) {
+			x.repeated, x.repeatedAt = p.number, p.at
+		}
+	}
+	c.event("CAP-EVENT-RESEND", e, p.Type, " sent again after ", (p.at - x.at).Round(time.Millisecond), circumstance)
 }
 
 func (c *Checker) expire() {
@@ -227,17 +257,22 @@ func (c *Checker) drop(x *transaction) {
 		delete(c.byKey, x.packed())
 	}
 	x.other = nil
+	if x.repeated > 0 && c.now-x.repeatedAt >= leastWait {
+		c.suspect("CAP-REPLY-MISSING", x.against(x.answer.number, x.repeated), "no reply to a ", x.kind, " that has come again after its first reply")
+	}
 	if c.judgeMisdirected(x); !x.isOpen() {
 		return
 	}
 	waited := c.now - x.at
-	isDue := x.reply != 0 && x.problem.Reaction != wire.Discard && x.problem.Reaction != wire.Downgrade && waited >= leastWait && !x.mayBeForwarded()
-	if x.stray.number > 0 && x.reply != 0 {
-		c.suspect("CAP-REPLY-SEQUENCE", evidence{node: x.to, imsi: x.imsi, packets: []int{x.number, x.stray.number}},
-			x.reply, " has the number ", hex(x.stray.sequence), ", and none has come with the number ", hex(x.sequence), " of the request")
+	isDue := x.reply != 0 && !x.isExcused && x.problem.Reaction != wire.Discard && x.problem.Reaction != wire.Downgrade && waited >= leastWait && !x.mayBeForwarded()
+	if s := x.stray; s.number > 0 && x.reply != 0 {
+		rule := Rule("CAP-REPLY-SEQUENCE")
+		if s.kind != x.reply {
+			rule = "CAP-COMMAND-NUMBER"
+		}
+		c.suspect(rule, x.against(s.number), s.kind, " has the number ", hex(s.sequence), ", and nothing has come with the number ", hex(x.sequence), " of the ", x.kind)
 	} else if isDue && (x.resends > 0 || c.paths[[2]*node{x.to, x.from}] != nil) {
-		c.suspect("CAP-REPLY-MISSING", evidence{node: x.to, imsi: x.imsi, packets: []int{x.number}},
-			"no reply to a ", x.kind, " in ", min(waited, lifetime).Round(100*time.Millisecond), x.circumstances())
+		c.suspect("CAP-REPLY-MISSING", x.against(), "no reply to a ", x.kind, " in ", min(waited, lifetime).Round(100*time.Millisecond), x.circumstances())
 	}
 	c.close(x)
 	x.answer.number = -1
@@ -245,7 +280,7 @@ func (c *Checker) drop(x *transaction) {
 
 func (x *transaction) circumstances() (text string) {
 	if x.resends > 0 {
-		text = ", though it was sent " + times(x.resends+1)
+		text = ", though it was sent " + english.Times(x.resends+1)
 	}
 	if x.problem.Reaction == wire.Reject {
 		text += "; " + x.problem.String() + ", which calls for cause " + x.problem.Cause.String()

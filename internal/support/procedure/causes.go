@@ -55,3 +55,10 @@ func FitsOutcome(request, reply wire.IEs) bool {
 func MayUseTEID(teid, former uint32, cause wire.CauseValue) bool {
 	return cause.Rejects() && ((teid == 0 && IsProtocolError(cause)) || (teid != 0 && teid == former))
 }
+
+// HidesOtherType tells whether a Create Session Response gives another PDN type than was asked for, and has no cause that says so.
+func HidesOtherType(request, reply wire.IEs) bool {
+	asked, wasAsked := wire.Get[wire.PDNType](request, 0)
+	given, hasAddress := wire.Get[wire.PAA](reply, 0)
+	return wasAsked && hasAddress && given.PDNType != asked && CauseIn(reply) == wire.Accepted
+}

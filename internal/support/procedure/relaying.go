@@ -30,6 +30,8 @@ func isEndToEnd(message wire.MessageType, ie wire.IE) bool {
 		return isPGWs && message != wire.CreateSessionRequest
 	case wire.TypeCause:
 		return message == wire.DeleteBearerRequest || (message == wire.DeleteSessionRequest && CauseIn(wire.IEs{ie}) == NetworkFailure)
+	case wire.TypeULI: // That at instance 1 is for the SGW alone.
+		return ie.Instance == 0
 	default:
 		return slices.Contains(endToEnd, ie.Type)
 	}
@@ -38,7 +40,23 @@ func isEndToEnd(message wire.MessageType, ie wire.IE) bool {
 // mayDrop is true of an IE that the standard does not ask for on the next hop.
 func mayDrop(message wire.MessageType, ie wire.IEType) bool {
 	return ie == wire.TypeChargingID || (ie == wire.TypeTFT && message == wire.CreateSessionRequest) ||
-		(ie == wire.TypePCO && message == wire.CreateBearerRequest)
+		(ie == wire.TypePCO && message == wire.CreateBearerRequest) ||
+		((ie == wire.TypeULI || ie == wire.TypeServingNetwork) && message == wire.BearerResourceCommand)
+}
+
+// isPlainerRAT tells whether an SGW has reported LTE-M as E-UTRAN, or a RAT without its satellite, as it does
+// unless the MME asks for the exact one (clause 7.2.1).
+func isPlainerRAT(given, sent wire.IE) bool {
+	const nbIoT, lteM, firstBySatellite, orbits = 8, 9, 11, 4
+	if given.Type != wire.TypeRATType || len(given.Value) == 0 || len(sent.Value) == 0 {
+		return false
+	}
+	was, is := wire.RATType(given.Value[0]), wire.RATType(sent.Value[0])
+	if kinds := [...]wire.RATType{wire.EUTRAN, nbIoT, lteM}; was >= firstBySatellite && was < firstBySatellite+3*orbits {
+		kind := kinds[(was-firstBySatellite)/orbits]
+		return is == kind || (kind == lteM && (is == wire.EUTRAN || is == was-2*orbits))
+	}
+	return was == lteM && is == wire.EUTRAN
 }
 
 // SameValue compares two IEs that are as a sender should write them. The case of an APN is free, and so are the
@@ -59,6 +77,8 @@ const (
 	Lost
 	// Added is for what the SGW can only have kept from another message.
 	Added
+	// Refused is for a bearer that the other side has accepted.
+	Refused
 )
 
 // Difference is one between what an SGW was given and what it has passed on.
@@ -102,7 +122,11 @@ func Relayed(given, sent *wire.Message) []Difference {
 		}
 		c.ies(InContext, context, unpaired[i], isWhole && !CauseIn(context).Rejects())
 		if was, is := CauseIn(context), CauseIn(unpaired[i]); was != 0 && is != 0 && was != is {
-			c.add(Altered, wire.TypeCause, "Cause"+InContext, fmt.Sprintf("Cause%s %v in place of %v", InContext, is, was))
+			change := Altered
+			if was.Accepts() && is.Rejects() {
+				change = Refused
+			}
+			c.add(change, wire.TypeCause, "Cause"+InContext, fmt.Sprintf("Cause%s %v in place of %v", InContext, is, was))
 		}
 		unpaired = slices.Delete(unpaired, i, i+1)
 	}
@@ -130,6 +154,7 @@ func (c *comparison) ies(within string, given, sent wire.IEs, isWhole bool) {
 			continue
 		}
 		switch passed, field := sent.All(ie.Type, ie.Instance), ie.Key.String()+within; {
+		case len(passed) > 0 && isPlainerRAT(ie, passed[0]):
 		case len(passed) > 0 && len(passed) < len(given.All(ie.Type, ie.Instance)):
 			c.add(Lost, ie.Type, field, "no "+field+" "+ie.Text())
 		case len(passed) > 0:

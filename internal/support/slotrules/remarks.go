@@ -91,6 +91,10 @@ func onFTEID(d wire.Definition, slot *wire.Slot, value []byte, add func(k Kind, 
 		}
 		add(WrongInterface, clause, fmt.Sprintf("has the interface type %d (%v), where the %s has %s", is, is, slot.Purpose, strings.Join(names, " or ")))
 	}
+	// An AMF has no SGW, and gives zeros in its place (clauses 7.3.1 and 7.3.6).
+	if (d.Type == wire.ForwardRelocationRequest || d.Type == wire.ContextResponse) && strings.HasPrefix(slot.Purpose, "SGW S1") {
+		return
+	}
 	addresses := value[addressAt:]
 	if value[0]&hasIPv4 != 0 {
 		if binary.BigEndian.Uint32(addresses) == 0 {

@@ -1,14 +1,11 @@
 package check
 
 import (
-	"encoding/binary"
 	"net/netip"
 	"slices"
 	"time"
 
-	"github.com/roamcheck/roamcheck/internal/support/capture"
 	"github.com/roamcheck/roamcheck/internal/support/procedure"
-	"github.com/roamcheck/roamcheck/support/wire/gtpu"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -47,9 +44,9 @@ const (
 
 // The interface types of the user plane, by who has them: the radio access, a gateway, or else its peer towards the UE.
 const (
-	ofRadio  uint64 = 1<<wire.S1UENodeB | 1<<2 | 1<<38
+	ofRadio  uint64 = 1<<wire.S1UENodeB | 1<<2 | 1<<s11UMME
 	ofSGW    uint64 = 1<<wire.S1USGW | 1<<3 | 1<<16 | 1<<39
-	ofPGW    uint64 = 1<<wire.S5UPGW | 1<<wire.S2bUPGW | 1<<37
+	ofPGW    uint64 = 1<<wire.S5UPGW | 1<<wire.S2bUPGW | 1<<s2aUPGW
 	ofOthers uint64 = 1<<15 | 1<<wire.S5USGW | 1<<wire.S2bUEPDG | 1<<34
 )
 
@@ -61,7 +58,13 @@ func (c *Checker) noteFlows(s *session, id wire.EBI, context wire.IEs, number in
 	for i, ie := range context {
 		given, isFTEID := wire.Get[wire.FTEID](context[i:i+1], ie.Instance)
 		kind := uint64(1) << given.Interface
-		if !isFTEID || given.TEID == 0 || kind&(ofRadio|ofSGW|ofPGW|ofOthers) == 0 || (kind&ofPGW != 0 && (isAccess(s.tunnel.kind) || s.tunnel.kind == noInterface)) {
+		if !isFTEID || kind&(ofRadio|ofSGW|ofPGW|ofOthers) == 0 || (kind&ofPGW != 0 && (isAccess(s.tunnel.kind) || s.tunnel.kind == noInterface)) {
+			continue
+		}
+		if given.TEID == 0 {
+			if x.kind == wire.CreateSessionRequest && number == p.number {
+				c.breach("CAP-DATA-TEID-ZERO", x.with(p), p.Type, " gives bearer ", id, " the F-TEID ", given)
+			}
 			continue
 		}
 		var keys [2]endKey
@@ -154,61 +157,4 @@ func (c *Checker) flowAt(address netip.Addr, teid uint32) *flow {
 		return c.byEnd[keyOf(n, teid)]
 	}
 	return nil
-}
-
-func (c *Checker) takeUserPlane(d capture.Datagram) {
-	const header = 8
-	b := d.Payload
-	if len(b) == 0 || b[0]>>4 != 3 {
-		return
-	}
-	c.totals.UserPackets++
-	e := func() evidence { return evidence{node: c.nodeAt(d.Src.Addr()), packets: []int{d.Number}} }
-	if len(b) < header || header+int(binary.BigEndian.Uint16(b[2:])) != len(b) {
-		if _, err := gtpu.Decode(b); !d.Snapped {
-			c.breach("CAP-DATA-LENGTH", e(), "a message of GTP-U with ", err)
-		}
-		if !d.Snapped || len(b) < header {
-			return
-		}
-	}
-	switch teid := binary.BigEndian.Uint32(b[4:]); gtpu.MessageType(b[1]) {
-	case gtpu.GPDU:
-		if f := c.flowAt(d.Dst.Addr(), teid); f != nil && f.fate != inUse && c.now-f.at > c.Grace {
-			c.unwatch(f)
-			found := e().after(f.number)
-			found.imsi = f.imsi
-			c.suspect([...]Rule{moved: "CAP-DATA-MOVED", idle: "CAP-DATA-IDLE", deleted: "CAP-DATA-DELETED"}[f.fate], found,
-				"a G-PDU to ", gtpu.Tunnel{Addr: d.Dst.Addr(), TEID: teid}, ", ", (c.now - f.at).Round(time.Millisecond), " after bearer ", f.ebi,
-				[...]string{moved: " has moved", idle: " has become idle", deleted: " was deleted"}[f.fate])
-		}
-	case gtpu.ErrorIndication:
-		if m, err := gtpu.Decode(b); err == nil && !c.isCopy(d, digestOf(b), c.nodeAt(d.Src.Addr()), c.nodeAt(d.Dst.Addr())) {
-			c.takeErrorIndication(m, e())
-		}
-	default:
-	}
-}
-
-func (c *Checker) takeErrorIndication(m gtpu.Message, e evidence) {
-	lost, isNamed := m.Lost()
-	if m.TEID != 0 {
-		c.breach("CAP-DATA-ERROR-TEID", e, "an Error Indication on TEID ", hex(m.TEID), " in place of 0")
-	}
-	if !isNamed || !lost.Addr.IsValid() {
-		c.breach("CAP-DATA-ERROR-FORM", e, "an Error Indication that lacks its TEID or its address")
-		return
-	}
-	f := c.flowAt(lost.Addr, lost.TEID)
-	if f == nil {
-		c.event("CAP-EVENT-ERROR-INDICATION", e, "Error Indication for ", lost, ", which is tied to no bearer")
-		return
-	}
-	e = e.after(f.number)
-	e.imsi = f.imsi
-	c.event("CAP-EVENT-ERROR-INDICATION", e, "Error Indication for ", lost, " of bearer ", f.ebi,
-		[...]string{inUse: "", moved: ", which has moved", idle: ", which is idle", deleted: ", which has been deleted"}[f.fate])
-	if f.fate == inUse && f.isOfGateway() && f.session.isLive() && len(f.session.tunnel.pending) == 0 {
-		c.suspect("CAP-DATA-LOST-TUNNEL", e, "Error Indication for ", lost, ", which the gateway has given to bearer ", f.ebi)
-	}
 }
