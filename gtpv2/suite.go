@@ -12,6 +12,7 @@ import (
 	"github.com/roamcheck/roamcheck/gtpv2/internal/nodefaults"
 	"github.com/roamcheck/roamcheck/gtpv2/internal/noderows"
 	"github.com/roamcheck/roamcheck/gtpv2/internal/nodesteps"
+	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
@@ -26,8 +27,14 @@ func Suite() spec.Suite {
 		s.Tables = append(s.Tables, noderows.Tables(node)...)
 		s.Faults = append(s.Faults, nodefaults.Of(node)...)
 	}
-	s.Cast, s.Tables, s.Faults = append(s.Cast, caprows.Role), append(s.Tables, caprows.Tables()...), append(s.Faults, caprows.Faults()...)
+	rules := CaptureSuite()
+	s.Cast, s.Tables, s.Faults = append(s.Cast, rules.Cast...), append(s.Tables, rules.Tables...), append(s.Faults, rules.Faults...)
 	return s
+}
+
+// CaptureSuite returns the rules for a capture alone.
+func CaptureSuite() spec.Suite {
+	return spec.Suite{Name: "gtpv2", Title: "GTPv2-C", Cast: []binding.Role{caprows.Role}, Tables: caprows.Tables(), Faults: caprows.Faults()}
 }
 
 // CodecSuite returns the codec rows alone, for a codec of your own. The function is

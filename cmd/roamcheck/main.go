@@ -13,7 +13,6 @@ import (
 
 func main() {
 	lab.Init()
-	suites := roamcheck.Suites()
-	serve.IfAsked(suites)
-	os.Exit(cli.Main(suites, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	serve.IfAsked(roamcheck.Suites)
+	os.Exit(cli.Main(roamcheck.Suites, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

@@ -52,7 +52,13 @@ func Prepare(path string, suites []spec.Suite) (*Draft, error) {
 
 var onlyComments = regexp.MustCompile(`^\s*(#.*\s*)*$`)
 
-const heading = "# The rows that this implementation is known not to pass.\n"
+// headingFor is the first line of a new file.
+func headingFor(results []spec.Result) string {
+	if !slices.ContainsFunc(results, func(r spec.Result) bool { return r.Role != check.Role }) {
+		return "# The breaches that are known, each as a rule and its node.\n"
+	}
+	return "# The rows that this implementation is known not to pass.\n"
+}
 
 // Write lists the results that did not pass, each new one with its reason as a comment. It keeps the order and the
 // comments of the file, and the lines of the rows that were not selected. The file is written whole or not at all.
@@ -78,7 +84,7 @@ func (d *Draft) Write(results []spec.Result) error {
 	}
 	text := (&note{above: first.above}).around("")
 	if first.above = nil; d.earlier.text == "" {
-		text = heading
+		text = headingFor(results)
 	}
 	text += key("format", "format: "+Format) + key("rows", fmt.Sprint("rows: ", max(spec.Edition, d.earlier.edition)))
 	if ids := d.stillNovel(results); len(ids) > 0 {

@@ -30,7 +30,7 @@ var runs struct {
 // test binary also serves the references. A package whose suites run only in process does not need it.
 func Main(m *testing.M, suites ...spec.Suite) {
 	lab.Init()
-	serve.IfAsked(suites)
+	serve.IfAsked(func() []spec.Suite { return suites })
 	// If anything is wrong with the environment, the first spec reports it.
 	if o, err := setup.FromEnvironment(); err == nil {
 		o.Fault = ""

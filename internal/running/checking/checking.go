@@ -69,6 +69,8 @@ type group struct {
 	evidence []datagram
 	// result is without its trace and its failure.
 	result spec.Result
+	// clauses are those of the rule that its findings are about.
+	clauses []string
 }
 
 // New begins a check.
@@ -144,18 +146,39 @@ func (c *Check) tell(d capture.Datagram, m *wire.Message, imsi string) {
 
 func (c *Check) settle() {
 	for _, f := range c.waiting {
-		g := c.groupOf(f)
+		g, clauses := c.groupOf(f), c.clausesOf(f)
+		for _, clause := range clauses {
+			if !slices.Contains(g.clauses, clause) {
+				g.clauses = append(g.clauses, clause)
+			}
+		}
 		if g.count++; g.count <= mostKept {
 			g.first = append(g.first, f)
 		}
 		switch {
 		case c.JSON:
-			c.printLine(f, g)
+			c.printLine(f, g, clauses)
 		case c.IMSI != "" || (c.Live && g.count <= mostKept):
 			c.printFinding(f)
 		}
 	}
 	c.waiting = c.waiting[:0]
+}
+
+// clausesOf narrows a rule that has a clause for each message to that of the message at fault.
+func (c *Check) clausesOf(f check.Finding) []string {
+	all := c.rules[f.Rule].Clauses
+	if d, isKnown := wire.Standard().Definition(f.Message); isKnown {
+		if i := slices.Index(all, d.Clause); i >= 0 {
+			return all[i : i+1]
+		}
+	}
+	return all
+}
+
+// citing is the rule's source with other clauses.
+func (g *group) citing(clauses []string) string {
+	return strings.Replace(g.result.Source, strings.Join(g.result.Clauses, ", "), strings.Join(clauses, ", "), 1)
 }
 
 var verdicts = map[check.Kind]spec.Verdict{check.Breach: spec.Fail, check.Suspect: spec.Inconclusive, check.Event: spec.Pass}
@@ -200,10 +223,10 @@ type line struct {
 	Known   bool       `json:"known,omitempty"`
 }
 
-func (c *Check) printLine(f check.Finding, g *group) {
+func (c *Check) printLine(f check.Finding, g *group, clauses []string) {
 	_ = c.lines.Encode(line{
-		Kind: f.Kind, ID: f.Rule, Clause: g.result.Clauses[0], Level: g.result.Level, Node: f.Node, Packets: f.Packets, IMSI: f.IMSI, Text: f.Text,
-		Source: g.result.Source, Role: c.checker.RoleOf(f.Node), Filter: c.filter(f), Known: c.isKnown(g),
+		Kind: f.Kind, ID: f.Rule, Clause: clauses[0], Level: g.result.Level, Node: f.Node, Packets: f.Packets, IMSI: f.IMSI, Text: f.Text,
+		Source: g.citing(clauses), Role: c.checker.RoleOf(f.Node), Filter: c.filter(f), Known: c.isKnown(g),
 	})
 }
 

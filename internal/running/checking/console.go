@@ -170,7 +170,7 @@ func (c *Check) printGroups() {
 			c.print("\n")
 		}
 		c.print(c.label(g.kind, g.result.Level))
-		c.printf(" %s   %s   %s   %s\n", c.title(g), g.result.Source, string(g.rule), english.Times(g.count))
+		c.printf(" %s   %s   %s   %s\n", c.title(g), g.citing(g.clauses), string(g.rule), english.Times(g.count))
 		if n > mostInFull {
 			continue
 		}

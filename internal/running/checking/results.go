@@ -31,7 +31,7 @@ func (c *Check) Results() (results []spec.Result) {
 		for _, g := range c.inOrder {
 			isOutdone := g.kind == check.Suspect && c.groups[groupKey{check.Breach, g.rule, g.node}] != nil
 			if string(g.rule) == rule.ID && g.kind != check.Event && !isOutdone {
-				results = append(results, c.resultOf(g, &row))
+				results = append(results, c.resultOf(g, row))
 			}
 		}
 		switch lack := lacking(rule.ID, totals); {
@@ -79,9 +79,10 @@ func (c *Check) title(g *group) string {
 	return c.name(g.node) + " " + finding.Deny(g.result.Title)
 }
 
-func (c *Check) resultOf(g *group, row *spec.Row) spec.Result {
+func (c *Check) resultOf(g *group, row spec.Row) spec.Result {
 	r, f := g.result, g.first[0]
-	r.Row, r.Figures = row, map[string]int{"times": g.count}
+	row.Source, row.Clauses = g.citing(g.clauses), g.clauses
+	r.Row, r.Figures = &row, map[string]int{"times": g.count}
 	r.Failure = &spec.Failure{When: c.places(f), Want: "that it " + row.Title, Got: f.Text, Flaw: c.title(g)}
 	r.Reason = c.title(g) + ", " + english.Times(g.count) + "; first in " + c.describe(f)
 	if filter := c.filter(g.first...); filter != "" {

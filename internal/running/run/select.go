@@ -99,7 +99,9 @@ func meant(word string, suites []spec.Suite, cases []spec.Case) string {
 		}
 	}
 	for _, c := range cases {
-		known = append(known, c.Suite, c.Role, c.ID)
+		if known = append(known, c.ID); !strings.Contains(word, "-") {
+			known = append(known, c.Suite, c.Role)
+		}
 	}
 	return cmp.Or(strings.Join(titled, " "), suggest.Nearest(word, known))
 }

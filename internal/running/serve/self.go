@@ -23,13 +23,13 @@ const word = "serve"
 func ReferenceArgs(role, config, fault string) []string { return []string{word, role, config, fault} }
 
 // IfAsked returns at once unless the lab has started the program. It then serves, and exits.
-func IfAsked(suites []spec.Suite) {
+func IfAsked(suites func() []spec.Suite) {
 	if os.Getenv(Variable) == "" {
 		return
 	}
 	_ = os.Unsetenv(Variable) // A target that the adapter starts may be roamcheck too.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	status, err := asAsked(ctx, suites, os.Args[1:])
+	status, err := asAsked(ctx, suites(), os.Args[1:])
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "roamcheck:", err)

@@ -3,8 +3,6 @@ package check
 import (
 	"cmp"
 	"slices"
-	"strings"
-	"unique"
 
 	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -65,10 +63,8 @@ func (c *Checker) create(x *transaction, request *wire.Message, p *packet) {
 		c.breach("CAP-ID-TEID-ZERO", x.with(p), p.Type, " gives its control plane the TEID 0")
 	}
 	context, _ := request.IEs.Find(wire.TypeBearerContext, 0)
-	s := &session{number: p.number, linked: cmp.Or(procedure.EBI(request.IEs), procedure.EBI(context.IEs)), pgw: p.from.id, isOverGTP: x.sure&overGTP != 0}
-	if apn, given := wire.Get[wire.APN](request.IEs, 0); given {
-		s.apn = unique.Make(strings.ToLower(string(apn)))
-	}
+	s := &session{flows: make([]*flow, 0, 2), number: p.number, linked: cmp.Or(procedure.EBI(request.IEs), procedure.EBI(context.IEs)), pgw: p.from.id, isOverGTP: x.sure&overGTP != 0}
+	s.apn = apnIn(request.IEs)
 	c.endCollided(x, request, s, sender)
 
 	t := x.tunnel

@@ -45,6 +45,8 @@ type Finding struct {
 	Packets []int
 	IMSI    string
 	Text    string
+	// Message is the type of the one that is at fault, or else 0.
+	Message wire.MessageType
 }
 
 // The defaults of [Options].
@@ -251,10 +253,11 @@ type evidence struct {
 	packets []int
 	// isDoubtful makes a suspect of a breach.
 	isDoubtful bool
+	message    wire.MessageType
 }
 
 func (p *packet) alone() evidence {
-	return evidence{node: p.from, imsi: p.imsi, packets: []int{p.number}, isDoubtful: p.mayBeForeign}
+	return evidence{node: p.from, imsi: p.imsi, packets: []int{p.number}, isDoubtful: p.mayBeForeign, message: p.Type}
 }
 
 // after adds earlier packets.
@@ -278,7 +281,7 @@ func (c *Checker) report(k Kind, r Rule, e evidence, words []any) {
 	for _, word := range words {
 		text = fmt.Append(text, word)
 	}
-	c.Found(Finding{k, r, e.node.addr, packets, e.imsi.String(), string(text)})
+	c.Found(Finding{k, r, e.node.addr, packets, e.imsi.String(), string(text), e.message})
 }
 
 // These take the words of the text, with their spaces.

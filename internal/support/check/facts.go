@@ -84,11 +84,12 @@ func (x *transaction) noteFacts(request wire.IEs, sender wire.FTEID) {
 func factsOfCreation(request wire.IEs) facts {
 	far, _ := wire.Get[wire.FTEID](request, 1)
 	asked, _ := wire.Get[wire.PDNType](request, 0)
-	isRelocation := has(request, wire.TypeEBI, 0) || procedure.Has(request, wire.Operation)
+	flags, _ := wire.Get[wire.Indication](request, 0)
+	isRelocation := has(request, wire.TypeEBI, 0) || flags.Has(wire.Operation)
 	// With NBIFOM, an access is added to a connection that exists.
-	isAddition := has(request, wire.TypeFContainer, 0) && procedure.Has(request, wire.Handover)
+	isAddition := has(request, wire.TypeFContainer, 0) && flags.Has(wire.Handover)
 	return ofRelocation.only(isRelocation) | ofNewSession.only(!isRelocation && !isAddition && far.TEID == 0) | withAddress.only(asked <= wire.IPv4v6) |
-		overGTP.only(!procedure.Has(request, usesPMIP) && far.Interface != s5PMIP) | wayOfData(request)
+		overGTP.only(!flags.Has(usesPMIP) && far.Interface != s5PMIP) | wayOfData(request)
 }
 
 func wayOfData(request wire.IEs) facts {
@@ -123,11 +124,4 @@ func interfacesOfBearer(ies wire.IEs) (set uint64) {
 	return set
 }
 
-func has(ies wire.IEs, t wire.IEType, instance uint8) bool {
-	for i := range ies {
-		if ies[i].Key == (wire.Key{Type: t, Instance: instance}) {
-			return true
-		}
-	}
-	return false
-}
+func has(ies wire.IEs, t wire.IEType, instance uint8) bool { return procedure.HasIE(ies, t, instance) }

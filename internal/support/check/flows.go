@@ -55,8 +55,11 @@ func (f *flow) isOfGateway() bool { return (ofSGW|ofPGW)>>f.kind&1 != 0 }
 
 // noteFlows takes the F-TEIDs of a Bearer Context. Those of the PGW belong to the tunnel on S5/S8, though S11 has them too.
 func (c *Checker) noteFlows(s *session, id wire.EBI, context wire.IEs, number int, x *transaction, p *packet) {
-	for i, ie := range context {
-		given, isFTEID := wire.Get[wire.FTEID](context[i:i+1], ie.Instance)
+	for i := range context {
+		if context[i].Type != wire.TypeFTEID {
+			continue
+		}
+		given, isFTEID := wire.Get[wire.FTEID](context[i:i+1], context[i].Instance)
 		kind := uint64(1) << given.Interface
 		if !isFTEID || kind&(ofRadio|ofSGW|ofPGW|ofOthers) == 0 || (kind&ofPGW != 0 && (isAccess(s.tunnel.kind) || s.tunnel.kind == noInterface)) {
 			continue
@@ -83,13 +86,13 @@ func (c *Checker) noteFlows(s *session, id wire.EBI, context wire.IEs, number in
 		c.retire(s, p.number, moved, isOld)
 		for _, key := range keys {
 			if key>>32 != 0 {
-				c.addFlow(&flow{key: key, session: s, imsi: s.tunnel.imsi, number: number, ebi: id, kind: given.Interface}, x, p)
+				c.addFlow(flow{key: key, session: s, imsi: s.tunnel.imsi, number: number, ebi: id, kind: given.Interface}, x, p)
 			}
 		}
 	}
 }
 
-func (c *Checker) addFlow(f *flow, x *transaction, p *packet) {
+func (c *Checker) addFlow(f flow, x *transaction, p *packet) {
 	s, other := f.session, c.byEnd[f.key]
 	switch {
 	case other == nil || other.fate != inUse:
@@ -108,7 +111,8 @@ func (c *Checker) addFlow(f *flow, x *transaction, p *packet) {
 	if other != nil && other.fate == inUse {
 		c.retire(other.session, -1, moved, func(candidate *flow) bool { return candidate == other })
 	}
-	c.byEnd[f.key], s.flows = f, append(s.flows, f)
+	kept := f
+	c.byEnd[f.key], s.flows = &kept, append(s.flows, &kept)
 }
 
 // retire ends some of a session's tunnels, by a packet. With -1 for that, they are not watched afterwards.
@@ -134,12 +138,12 @@ func (c *Checker) unwatch(f *flow) {
 
 // awaken stops watching the tunnels that a request gives again, since data may come before the reply.
 func (c *Checker) awaken(request wire.IEs) {
-	for _, context := range request {
-		for i, ie := range context.IEs {
-			if ie.Type != wire.TypeFTEID || !procedure.IsContext(context) {
+	for j := range request {
+		for i, context := 0, request[j].IEs; i < len(context); i++ {
+			if context[i].Type != wire.TypeFTEID || !procedure.IsContext(request[j]) {
 				continue
 			}
-			given, _ := wire.Get[wire.FTEID](context.IEs[i:i+1], ie.Instance)
+			given, _ := wire.Get[wire.FTEID](context[i:i+1], context[i].Instance)
 			for _, address := range [...]netip.Addr{given.IPv4, given.IPv6} {
 				if f := c.flowAt(address, given.TEID); f != nil && f.fate != inUse {
 					c.unwatch(f)
@@ -153,7 +157,7 @@ func (c *Checker) flowAt(address netip.Addr, teid uint32) *flow {
 	if !address.IsValid() {
 		return nil
 	}
-	if n := c.nodes[address]; n != nil {
+	if n := c.knownAt(address); n != nil {
 		return c.byEnd[keyOf(n, teid)]
 	}
 	return nil

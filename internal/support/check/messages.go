@@ -105,7 +105,7 @@ func (c *Checker) judgeBlame(x *transaction, d wire.Definition, request *wire.Me
 		return problem.Rule <= wire.InvalidValue || problem.Rule == wire.MissingInGroup
 	}):
 	case cause.Value == wire.MandatoryIEMissing:
-		c.breach("CAP-REACT-NOT-MISSING", e, "cause ", cause, " for a ", x.kind, " that has all its mandatory IEs")
+		c.breach("CAP-REACT-NOT-MISSING", e, "cause ", cause, ", though the ", x.kind, " has all its mandatory IEs")
 	}
 }
 

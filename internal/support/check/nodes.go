@@ -44,12 +44,17 @@ type path struct {
 	answered int
 }
 
-func (n *network) nodeAt(addr netip.Addr) *node {
+// knownAt is nil for an address that is not followed.
+func (n *network) knownAt(addr netip.Addr) *node {
 	place := &n.latest[int(addr.As16()[15])%len(n.latest)]
-	if *place != nil && (*place).addr == addr {
-		return *place
+	if *place == nil || (*place).addr != addr {
+		*place = n.nodes[addr]
 	}
-	found := n.nodes[addr]
+	return *place
+}
+
+func (n *network) nodeAt(addr netip.Addr) *node {
+	found := n.knownAt(addr)
 	if found == nil {
 		if found = (&node{addr: addr}); n.nodes == nil {
 			n.nodes, n.paths = map[netip.Addr]*node{}, map[[2]*node]*path{}
@@ -58,7 +63,6 @@ func (n *network) nodeAt(addr netip.Addr) *node {
 			found.id, n.nodes[addr] = uint32(len(n.nodes)+1), found
 		}
 	}
-	*place = found
 	return found
 }
 

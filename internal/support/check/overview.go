@@ -3,7 +3,7 @@ package check
 import (
 	"cmp"
 	"maps"
-	"math"
+	"math/bits"
 	"net/netip"
 	"slices"
 	"strings"
@@ -49,36 +49,34 @@ type Procedure struct {
 	Requests, Resent, Answered, Rejected int
 	// Causes counts those of the rejections.
 	Causes map[wire.CauseValue]int
-	// Longest is the longest time to a reply, and times counts them in steps of a tenth.
+	// Longest is the longest time to a reply, and times counts them in steps of at most a sixteenth.
 	Longest time.Duration
-	times   map[int]int
+	times   histogram
 }
 
 func (p *path) tallyOf(t wire.MessageType, hasReply bool) *Procedure {
 	i := slices.IndexFunc(p.procedures, func(other *Procedure) bool { return other.Type == t })
 	if i < 0 {
-		i, p.procedures = len(p.procedures), append(p.procedures, &Procedure{Type: t, HasReply: hasReply, Causes: map[wire.CauseValue]int{}, times: map[int]int{}})
+		i, p.procedures = len(p.procedures), append(p.procedures, &Procedure{Type: t, HasReply: hasReply, Causes: map[wire.CauseValue]int{}})
 	}
 	return p.procedures[i]
 }
-
-const step = 1.1
 
 func (p *Procedure) count(cause wire.CauseValue, took time.Duration) {
 	if p.Answered++; cause.Rejects() {
 		p.Rejected++
 		p.Causes[cause]++
 	}
-	p.times[int(math.Round(math.Log(float64(max(took, time.Microsecond)))/math.Log(step)))]++
+	p.times.add(bucketOf(took), 1)
 	p.Longest = max(p.Longest, took)
 }
 
 // Percentile is the time within which a share of the replies have come, to within 10%.
 func (p Procedure) Percentile(percent int) time.Duration {
 	below := 0
-	for _, bucket := range slices.Sorted(maps.Keys(p.times)) {
-		if below += p.times[bucket]; 100*below >= percent*p.Answered && below < p.Answered {
-			return time.Duration(math.Pow(step, float64(bucket)))
+	for _, b := range p.times {
+		if below += b.count; 100*below >= percent*p.Answered && below < p.Answered {
+			return b.from
 		}
 	}
 	return p.Longest
@@ -90,9 +88,32 @@ func (p *Procedure) add(other *Procedure) {
 	for cause, n := range other.Causes {
 		p.Causes[cause] += n
 	}
-	for bucket, n := range other.times {
-		p.times[bucket] += n
+	for _, b := range other.times {
+		p.times.add(b.from, b.count)
 	}
+}
+
+// histogram has its buckets in order.
+type histogram []bucket
+
+type bucket struct {
+	from  time.Duration
+	count int
+}
+
+// bucketOf keeps the five highest bits of a time.
+func bucketOf(took time.Duration) time.Duration {
+	took = max(took, time.Microsecond)
+	low := bits.Len64(uint64(took)) - 5
+	return took >> low << low
+}
+
+func (h *histogram) add(from time.Duration, count int) {
+	i, exists := slices.BinarySearchFunc(*h, from, func(b bucket, from time.Duration) int { return cmp.Compare(b.from, from) })
+	if !exists {
+		*h = slices.Insert(*h, i, bucket{from: from})
+	}
+	(*h)[i].count += count
 }
 
 // Totals returns them so far.
@@ -139,7 +160,7 @@ func (c *Checker) Procedures() []Procedure {
 			k := key{interfaceBetween(ends[0].roles, ends[1].roles), t.Type}
 			sum, known := sums[k]
 			if !known {
-				sum = Procedure{Type: t.Type, Interface: k.name, HasReply: t.HasReply, Causes: map[wire.CauseValue]int{}, times: map[int]int{}}
+				sum = Procedure{Type: t.Type, Interface: k.name, HasReply: t.HasReply, Causes: map[wire.CauseValue]int{}}
 			}
 			sum.add(t)
 			sums[k] = sum

@@ -63,11 +63,19 @@ func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
 		outer.relay.isDoubtful = true
 		return
 	}
-	isDoubtful = isDoubtful || x.hasTwin()
-	_ = c.given.Decode(outer.octets) // It is sound.
-	if (x.kind == wire.CreateSessionRequest && x.from == outer.to) || isAlike(c.given.IEs, p.IEs) || x.kind != wire.CreateSessionRequest && outer.tunnel.sessionOf(c.given.IEs) == x.tunnel.sessionOf(p.IEs).tied {
-		x.outer, outer.relay = outer, &relay{from: x.from, request: x.octets, numbers: [2]int{x.number}, isDoubtful: isDoubtful}
+	if c.isOfSameSession(outer, x, p) {
+		x.outer, outer.relay = outer, &relay{from: x.from, request: x.octets, numbers: [2]int{x.number}, isDoubtful: isDoubtful || x.hasTwin()}
 	}
+}
+
+// isOfSameSession is for two requests of one UE. It lets the SGW have changed the bearers, if there is another sign.
+func (c *Checker) isOfSameSession(outer, inner *transaction, p *packet) bool {
+	isCreation := inner.kind == wire.CreateSessionRequest
+	if isCreation && inner.from == outer.to {
+		return true
+	}
+	_ = c.given.Decode(outer.octets) // It is sound.
+	return isAlike(c.given.IEs, p.IEs) || (!isCreation && outer.tunnel.sessionOf(c.given.IEs) == inner.tunnel.sessionOf(p.IEs).tied)
 }
 
 // hasTwin tells whether another request of the type is open on the tunnel, so that a relay may be of either.
@@ -119,7 +127,8 @@ func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 		return
 	}
 	c.totals.Relayed++
-	e := x.with(p).after(r.numbers[:]...).doubtedIf(r.isDoubtful || r.answer == nil || x.hasTwin())
+	e := x.with(p).doubtedIf(r.isDoubtful || r.answer == nil || x.hasTwin())
+	e.packets = []int{x.number, r.numbers[0], r.numbers[1], p.number}
 	_ = c.sent.Decode(r.request) // It is sound.
 	answer := &c.given
 	_ = answer.Decode(r.answer) // Validate has the error.
@@ -162,7 +171,7 @@ func (c *Checker) judgePassed(given, sent *wire.Message, r *relay, reply *packet
 		case d.Change == procedure.Lost && slices.Contains(r.reported, d.Type), slices.Contains(r.broken, rule):
 		case d.Change == procedure.Refused, rule == "CAP-RELAY-BEARER" && refusesBearer(reply.Message):
 		default:
-			r.broken = append(r.broken, rule)
+			r.broken, e.message = append(r.broken, rule), sent.Type
 			c.breach(rule, e, sent.Type, " passed on with ", d.Text)
 		}
 	}

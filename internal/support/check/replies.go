@@ -164,9 +164,9 @@ func (c *Checker) answerWith(x *transaction, p *packet, isEarly bool) {
 		c.breach("CAP-REACT-DISCARD", x.with(p).doubtedIf(c.find(transactionKey{p.from, p.to, p.Sequence}, 0) != nil), p.Type, " in answer, though ", x.problem)
 	case x.reply == 0:
 	case !x.mayAnswer(p.Type) && procedure.IsFromPGW(p.Type):
-		c.breach("CAP-COMMAND-TYPE", x.with(p), p.Type, " under the number of a ", x.kind)
+		c.breach("CAP-COMMAND-TYPE", x.with(p), p.Type, " under the number of the ", x.kind)
 	case !x.mayAnswer(p.Type):
-		c.breach("CAP-REPLY-TYPE", x.with(p), p.Type, " in answer to a ", x.kind)
+		c.breach("CAP-REPLY-TYPE", x.with(p), p.Type, " in answer to the ", x.kind)
 	default:
 		c.totals.Answered++
 		x.tally.count(p.Cause(), p.at-x.at)
@@ -184,7 +184,9 @@ func (c *Checker) judgeAnswer(x *transaction, p *packet, isEarly bool) {
 	}
 	request := &c.request
 	_ = request.Decode(x.octets) // Its problem is known.
-	c.judgeReaction(x, request, p)
+	if x.problem.Rule != wire.NoRule || p.Cause().Rejects() {
+		c.judgeReaction(x, request, p)
+	}
 	c.passBack(x, p)
 	if x.problem.Rule != wire.NoRule || !p.isSound() {
 		return

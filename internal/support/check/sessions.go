@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"net/netip"
 	"slices"
-	"unique"
 
 	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -57,8 +56,20 @@ type ueKey struct {
 // addressKey has an IPv4 address in its low bits, or else an IPv6 prefix.
 type addressKey struct {
 	pgw     uint32
-	apn     unique.Handle[string]
+	apn     apnDigest
 	address uint64
+}
+
+// apnDigest stands for an APN, whatever its case.
+type apnDigest uint32
+
+func apnIn(ies wire.IEs) (digest apnDigest) {
+	const prime, lowerCase = 16777619, 0x20
+	apn, _ := ies.Find(wire.TypeAPN, 0)
+	for _, octet := range apn.Value {
+		digest = (digest ^ apnDigest(octet|lowerCase)) * prime
+	}
+	return digest
 }
 
 // side is an end of a tunnel.
@@ -109,9 +120,9 @@ type session struct {
 	flows  []*flow
 	number int
 	// pgw, apn and the addresses are the keys under which it holds them.
-	apn       unique.Handle[string]
 	addresses [2]uint64
 	pgw       uint32
+	apn       apnDigest
 	// bearers has a bit for each EBI. linked is 0 if it is not known.
 	bearers  uint16
 	linked   wire.EBI
@@ -174,8 +185,9 @@ func (t *tunnel) sessionOf(ies wire.IEs) *session {
 	if len(t.sessions) == 1 && !isAccess(t.kind) {
 		return t.sessions[0]
 	}
-	for _, id := range procedure.Named(ies) {
-		if s := t.holderOf(id); s != nil {
+	named := namedIn(ies)
+	for _, s := range t.sessions {
+		if s.bearers&named != 0 {
 			return s
 		}
 	}

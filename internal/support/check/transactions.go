@@ -91,7 +91,7 @@ func (x *transaction) isOpen() bool { return x.number > 0 && x.answer.number == 
 
 // with lays a finding at the door of a reply's sender.
 func (x *transaction) with(reply *packet) evidence {
-	return evidence{reply.from, cmp.Or(x.imsi, reply.imsi), []int{x.number, reply.number}, x.answer.isDoubtful || !reply.from.addr.IsValid()}
+	return evidence{reply.from, cmp.Or(x.imsi, reply.imsi), []int{x.number, reply.number}, x.answer.isDoubtful || !reply.from.addr.IsValid(), reply.Type}
 }
 
 // against lays a finding at the door of the request's receiver.
@@ -192,7 +192,7 @@ func (c *Checker) open(p *packet, reply wire.MessageType, sender wire.FTEID) *tr
 			e.imsi, p.imsi = before.imsi, before.imsi
 			c.breach("CAP-REQUEST-RESEND-DIFFERS", e, p.Type, " sent again under the number ", hex(p.Sequence), " with other contents")
 		} else {
-			c.suspect("CAP-REQUEST-NUMBER-IN-USE", e, p.Type, " has the number ", hex(p.Sequence), " of a ", before.kind, " that has had no reply")
+			c.suspect("CAP-REQUEST-NUMBER-IN-USE", e, p.Type, " has the number ", hex(p.Sequence), " of the ", before.kind, " that has had no reply")
 		}
 		// A reply may be to either.
 		c.close(before)
@@ -258,7 +258,7 @@ func (c *Checker) drop(x *transaction) {
 	}
 	x.other = nil
 	if x.repeated > 0 && c.now-x.repeatedAt >= leastWait {
-		c.suspect("CAP-REPLY-MISSING", x.against(x.answer.number, x.repeated), "no reply to a ", x.kind, " that has come again after its first reply")
+		c.suspect("CAP-REPLY-MISSING", x.against(x.answer.number, x.repeated), "no reply to the ", x.kind, " that has come again after its first reply")
 	}
 	if c.judgeMisdirected(x); !x.isOpen() {
 		return
@@ -272,7 +272,7 @@ func (c *Checker) drop(x *transaction) {
 		}
 		c.suspect(rule, x.against(s.number), s.kind, " has the number ", hex(s.sequence), ", and nothing has come with the number ", hex(x.sequence), " of the ", x.kind)
 	} else if isDue && (x.resends > 0 || c.paths[[2]*node{x.to, x.from}] != nil) {
-		c.suspect("CAP-REPLY-MISSING", x.against(), "no reply to a ", x.kind, " in ", min(waited, lifetime).Round(100*time.Millisecond), x.circumstances())
+		c.suspect("CAP-REPLY-MISSING", x.against(), "no reply to the ", x.kind, " in ", min(waited, lifetime).Round(100*time.Millisecond), x.circumstances())
 	}
 	c.close(x)
 	x.answer.number = -1

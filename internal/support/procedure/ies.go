@@ -12,9 +12,16 @@ import (
 const InContext = " of the Bearer Context"
 
 // EBI is that of a message or a Bearer Context, or else 0.
-func EBI(ies wire.IEs) wire.EBI {
-	if ie, found := ies.Find(wire.TypeEBI, 0); found && len(ie.Value) > 0 {
-		return wire.EBI(ie.Value[0] & 0xf)
+func EBI(ies wire.IEs) wire.EBI { return wire.EBI(firstOctet(ies, wire.TypeEBI) & 0xf) }
+
+func firstOctet(ies wire.IEs, t wire.IEType) byte {
+	for i := range ies {
+		if ie := &ies[i]; ie.Type == t && ie.Instance == 0 {
+			if len(ie.Value) == 0 {
+				break
+			}
+			return ie.Value[0]
+		}
 	}
 	return 0
 }
@@ -23,30 +30,39 @@ func EBI(ies wire.IEs) wire.EBI {
 func IsContext(ie wire.IE) bool { return ie.Key == wire.Key{Type: wire.TypeBearerContext} }
 
 // Contexts lists the Bearer Contexts of instance 0.
-func Contexts(ies wire.IEs) (all []wire.IEs) {
-	for _, ie := range ies {
-		if IsContext(ie) {
-			all = append(all, ie.IEs)
+func Contexts(ies wire.IEs) []wire.IEs { return appendContexts(nil, ies) }
+
+func appendContexts(all []wire.IEs, ies wire.IEs) []wire.IEs {
+	for i := range ies {
+		if IsContext(ies[i]) {
+			all = append(all, ies[i].IEs)
 		}
 	}
 	return all
 }
 
+// HasIE tells whether there is one of a type and an instance.
+func HasIE(ies wire.IEs, t wire.IEType, instance uint8) bool {
+	for i := range ies {
+		if ies[i].Key == (wire.Key{Type: t, Instance: instance}) {
+			return true
+		}
+	}
+	return false
+}
+
 // ContextOf returns the Bearer Context of a bearer, or nil.
 func ContextOf(id wire.EBI, ies wire.IEs) wire.IEs {
-	if i := slices.IndexFunc(ies, func(ie wire.IE) bool { return IsContext(ie) && EBI(ie.IEs) == id }); i >= 0 {
-		return ies[i].IEs
+	for i := range ies {
+		if IsContext(ies[i]) && EBI(ies[i].IEs) == id {
+			return ies[i].IEs
+		}
 	}
 	return nil
 }
 
 // CauseIn is that of a message or a Bearer Context, or else 0.
-func CauseIn(ies wire.IEs) wire.CauseValue {
-	if ie, found := ies.Find(wire.TypeCause, 0); found && len(ie.Value) > 0 {
-		return wire.CauseValue(ie.Value[0])
-	}
-	return 0
-}
+func CauseIn(ies wire.IEs) wire.CauseValue { return wire.CauseValue(firstOctet(ies, wire.TypeCause)) }
 
 // Named lists the bearers that a message names, in its EBIs and in its Bearer Contexts. A new bearer is named as 0.
 func Named(ies wire.IEs) (ids []wire.EBI) {

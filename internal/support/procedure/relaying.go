@@ -111,7 +111,8 @@ func Relayed(given, sent *wire.Message) []Difference {
 			c.add(Altered, wire.TypeIndication, "flag DAF", fmt.Sprintf("flag DAF %v in place of %v", is, was))
 		}
 	}
-	unpaired, contexts := Contexts(sent.IEs), Contexts(given.IEs)
+	var few [2][4]wire.IEs
+	unpaired, contexts := appendContexts(few[0][:0], sent.IEs), appendContexts(few[1][:0], given.IEs)
 	for _, context := range contexts {
 		i := partnerOf(context, unpaired)
 		if i < 0 {
@@ -138,6 +139,9 @@ func Relayed(given, sent *wire.Message) []Difference {
 
 // partnerOf finds a Bearer Context by its EBI. New bearers all have EBI 0, and are told apart by the PGW's F-TEID.
 func partnerOf(context wire.IEs, others []wire.IEs) int {
+	if len(others) == 1 && EBI(others[0]) == EBI(context) {
+		return 0
+	}
 	end, _ := context.Find(wire.TypeFTEID, 1)
 	if i := slices.IndexFunc(others, func(c wire.IEs) bool {
 		other, _ := c.Find(wire.TypeFTEID, 1)
@@ -149,10 +153,11 @@ func partnerOf(context wire.IEs, others []wire.IEs) int {
 }
 
 func (c *comparison) ies(within string, given, sent wire.IEs, isWhole bool) {
-	for _, ie := range given {
-		if ie.IEs != nil || slices.ContainsFunc(sent, func(other wire.IE) bool { return other.Key == ie.Key && SameValue(ie, other) }) || !isEndToEnd(c.message, ie) {
+	for i := range given {
+		if given[i].IEs != nil || hasSame(sent, &given[i]) || !isEndToEnd(c.message, given[i]) {
 			continue
 		}
+		ie := given[i]
 		switch passed, field := sent.All(ie.Type, ie.Instance), ie.Key.String()+within; {
 		case len(passed) > 0 && isPlainerRAT(ie, passed[0]):
 		case len(passed) > 0 && len(passed) < len(given.All(ie.Type, ie.Instance)):
@@ -164,9 +169,17 @@ func (c *comparison) ies(within string, given, sent wire.IEs, isWhole bool) {
 		}
 	}
 	for _, t := range [...]wire.IEType{wire.TypeMSISDN, wire.TypeMEI, wire.TypePCO, wire.TypePTI} {
-		ie, has := sent.Find(t, 0)
-		if _, had := given.Find(t, 0); has && !had && isWhole {
+		if ie, has := sent.Find(t, 0); has && isWhole && !HasIE(given, t, 0) {
 			c.add(Added, t, ie.Key.String()+within, fmt.Sprint(ie.Key, within, " ", ie.Text(), ", which the SGW was not given"))
 		}
 	}
+}
+
+func hasSame(ies wire.IEs, ie *wire.IE) bool {
+	for i := range ies {
+		if other := &ies[i]; other.Key == ie.Key && (bytes.Equal(other.Value, ie.Value) || SameValue(*ie, *other)) {
+			return true
+		}
+	}
+	return false
 }

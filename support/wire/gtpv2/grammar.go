@@ -124,6 +124,9 @@ type slotSet [maxSlots / 64]uint64
 func (s *slotSet) add(i int)      { s[i>>6&1] |= 1 << (i & 63) }
 func (s *slotSet) has(i int) bool { return s[i>>6&1]&(1<<(i&63)) != 0 }
 
+// exceeds tells whether the set has a slot that another lacks.
+func (s *slotSet) exceeds(other slotSet) bool { return s[0]&^other[0]|s[1]&^other[1] != 0 }
+
 // scope is the slots of a message or group, indexed, with the presence that
 // each counts as.
 type scope struct {

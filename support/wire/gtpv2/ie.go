@@ -103,12 +103,19 @@ type IEs []IE
 // Find returns the first IE of a type and instance, which is the one that
 // counts where no list is defined (clause 7.7.10).
 func (ies IEs) Find(t IEType, instance uint8) (IE, bool) {
-	for i := range ies {
-		if ies[i].Key == (Key{t, instance}) {
-			return ies[i], true
-		}
+	if i := ies.index(Key{t, instance}); i >= 0 {
+		return ies[i], true
 	}
 	return IE{}, false
+}
+
+func (ies IEs) index(k Key) int {
+	for i := range ies {
+		if ies[i].Key == k {
+			return i
+		}
+	}
+	return -1
 }
 
 // All returns the members of a list, in order.
@@ -126,7 +133,7 @@ func (ies IEs) Without(keys ...Key) IEs {
 func (ies IEs) With(others ...IE) IEs {
 	out := append(IEs{}, ies...)
 	for _, other := range others {
-		if i := slices.IndexFunc(out, func(ie IE) bool { return ie.Key == other.Key }); i >= 0 {
+		if i := out.index(other.Key); i >= 0 {
 			out[i] = other
 		} else {
 			out = append(out, other)

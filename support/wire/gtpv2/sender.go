@@ -59,8 +59,8 @@ func mayComeWithRejection(m MessageType, t IEType) bool {
 
 // sent checks the sender's rules for an IE that a receiver accepts.
 func (v *validator) sent(ie *IE, within Key) {
-	if v.buffer == nil {
-		v.buffer = make([]byte, 0, 64)
+	if ie.Spare == 0 && codecOf(ie.Type).isPlain {
+		return
 	}
 	clean := ie.clean(v.buffer)
 	n := min(len(clean.Value), len(ie.Value))

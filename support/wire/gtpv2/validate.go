@@ -1,5 +1,9 @@
 package gtpv2
 
+import (
+	"sync"
+)
+
 // Validate tells what a receiver does with a message: it returns the problem
 // that comes first in clause 7.7, or the zero Problem for a message to accept.
 // A piggybacked message is validated by itself.
@@ -16,10 +20,17 @@ func (g *Grammar) Validate(m *Message) Problem {
 // enforce. An IE of an unknown type breaks none (clause 7.7.1). A message of another
 // interface is not judged, though a receiver that does not have that interface discards it.
 func (g *Grammar) Problems(m *Message) []Problem {
-	v := validator{thorough: true}
+	buffer, _ := buffers.Get().(*valueBuffer)
+	defer buffers.Put(buffer)
+	v := validator{thorough: true, buffer: buffer[:0]}
 	v.message(g, m)
 	return v.all
 }
+
+// valueBuffer has room for nearly any value, as a sender would write it.
+type valueBuffer [256]byte
+
+var buffers = sync.Pool{New: func() any { return new(valueBuffer) }}
 
 // isSound is the short way for IEs that have no fault at all, as nearly all have.
 func (s *scope) isSound(ies IEs) bool {
@@ -135,7 +146,7 @@ func (v *validator) scope(s *scope, ies IEs, within Key, rejected bool) {
 			v.ie(&s.slots[n], ie, within, rejected)
 		}
 	}
-	if !rejected && (v.thorough || (s.needed[0]&^seen[0])|(s.needed[1]&^seen[1]) != 0) {
+	if !rejected && (s.needed.exceeds(seen) || (v.thorough && s.owed.exceeds(seen))) {
 		v.missing(s, seen, within)
 	}
 }

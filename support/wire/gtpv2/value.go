@@ -23,6 +23,8 @@ type codec struct {
 	// rewrite appends a value as a sender would write it. typed is parse for the value's own type.
 	rewrite func(to, value []byte) []byte
 	typed   parser
+	// isPlain says that a valid value can be written in one way only, so that it has no spare bit.
+	isPlain bool
 }
 
 var codecs = func() (all [256]codec) {
@@ -63,6 +65,11 @@ func define[V Value](check func([]byte) Rule, parse func([]byte) V, appendTo fun
 			return appendTo(v, b)
 		},
 	}}
+}
+
+func (c typedCodec) plain() typedCodec {
+	c.isPlain = true
+	return c
 }
 
 func codecOf(t IEType) *codec {
@@ -112,12 +119,12 @@ func (ie IE) Typed() (Value, error) {
 // such IE, or the value is invalid.
 func Get[V Value](ies IEs, instance uint8) (v V, ok bool) {
 	t := v.Type()
-	ie, found := ies.Find(t, instance)
-	if !found || check(t, ie.Value) != NoRule {
+	i := ies.index(Key{t, instance})
+	if i < 0 || check(t, ies[i].Value) != NoRule {
 		return v, false
 	}
 	if parse, isTyped := codecOf(t).typed.(parserOf[V]); isTyped {
-		return parse(ie.Value), true
+		return parse(ies[i].Value), true
 	}
 	return v, false
 }

@@ -216,7 +216,7 @@ func (f FQCSID) appendTo(b []byte) []byte {
 }
 
 var addressCodecs = []typedCodec{
-	define(checkFTEID, parseFTEID, FTEID.appendTo),
+	define(checkFTEID, parseFTEID, FTEID.appendTo).plain(),
 	define(checkPAA, parsePAA, PAA.appendTo),
 	define(checkFQCSID, parseFQCSID, FQCSID.appendTo),
 	define(func(b []byte) Rule { return validIf(len(b) == 4 || len(b) == 16) },

@@ -35,6 +35,14 @@ var flagNames = strings.Fields(`DAF DTF HI DFI OI ISRSI ISRAI SGWCI  SQCI UIMSI 
 	5GSNN26 REPREFI 5GSIWK EEVRSI LTEMUI LTEMPI ENBCRSI TSPCMI  CSRMFI MTEDTN MTEDTA N5GNMI 5GCNRS 5GCNRI 5SRHOI ETHPDN
 	NSPUSI PGWRNSI RPPCSI PGWCHI SISSME NSENBI IDFUPF EMCI  - - DISREI PPRI LAPCOSI LTEMSAI SRTPI UPIPSI`)
 
+var flagNumbers = func() map[Flag]int {
+	numbers := map[Flag]int{}
+	for n, name := range slices.Backward(flagNames) {
+		numbers[Flag(name)] = n
+	}
+	return numbers
+}()
+
 // Indicating returns the Indication with some flags set. It skips unknown names.
 func Indicating(flags ...Flag) (i Indication) {
 	for n, name := range flagNames {
@@ -55,8 +63,11 @@ func (i Indication) Flags() (flags []Flag) {
 
 // Has tells whether a flag is set.
 func (i Indication) Has(f Flag) bool {
-	n := slices.Index(flagNames, string(f))
-	return n >= 0 && i[n/8]&(0x80>>(n%8)) != 0
+	if i == (Indication{}) {
+		return false
+	}
+	n, isKnown := flagNumbers[f]
+	return isKnown && i[n/8]&(0x80>>(n%8)) != 0
 }
 
 func (i Indication) String() string { return strings.Trim(fmt.Sprint(i.Flags()), "[]") }

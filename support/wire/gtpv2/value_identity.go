@@ -68,7 +68,7 @@ func digits[V text](least, most int) typedCodec {
 	return define(func(b []byte) Rule {
 		n := countDigits(b)
 		return validIf(least <= n && n <= most)
-	}, func(b []byte) V { return V(readTBCD(b)) }, func(v V, b []byte) []byte { return appendTBCD(b, string(v)) })
+	}, func(b []byte) V { return V(readTBCD(b)) }, func(v V, b []byte) []byte { return appendTBCD(b, string(v)) }).plain()
 }
 
 // notDigits has bit 1 for an octet whose low half is no digit, and bit 2 if its high half is none.
@@ -126,7 +126,7 @@ func nibble(digits string, i int) byte {
 // labels is a name as DNS writes it, without the last zero. A label may hold
 // any printable character but the dot, since real names go beyond TS 23.003's.
 func labels[V text](most int) typedCodec {
-	return define(func(b []byte) Rule { return validIf(len(b) <= most && isLabels(b)) }, parseLabels[V], appendLabels[V])
+	return define(func(b []byte) Rule { return validIf(len(b) <= most && isLabels(b)) }, parseLabels[V], appendLabels[V]).plain()
 }
 
 func isLabels(b []byte) bool {

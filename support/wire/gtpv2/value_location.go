@@ -21,8 +21,12 @@ func isPLMN(b []byte) bool {
 
 // parsePLMN reads the encoding in which an MNC's third digit comes before its other two.
 func parsePLMN(b []byte) PLMN {
-	all := readTBCD(b[:3])
-	return PLMN{MCC: all[:3], MNC: all[len(all)-2:] + all[3:len(all)-2]}
+	digits := [...]byte{b[0] & 0x0f, b[0] >> 4, b[1] & 0x0f, b[2] & 0x0f, b[2] >> 4, b[1] >> 4}
+	for i := range digits {
+		digits[i] += '0'
+	}
+	all := strings.TrimSuffix(string(digits[:]), string(rune('0'+filler)))
+	return PLMN{MCC: all[:3], MNC: all[3:]}
 }
 
 func (p PLMN) appendTo(b []byte) []byte {
@@ -117,14 +121,15 @@ func checkULI(b []byte) Rule {
 }
 
 func parseULI(b []byte) (u ULI) {
-	rest := b[1:]
+	rest, all := b[1:], make([]Place, 0, bits.OnesCount8(b[0]))
 	for i, place := range u.places() {
-		l := placeLayouts[i]
 		if b[0]&(1<<i) == 0 {
 			continue
 		}
+		l := placeLayouts[i]
 		id := uint32(readUint(rest[3+l.area:][:l.id]))
-		p := &Place{PLMN: parsePLMN(rest), Area: uint16(readUint(rest[3:][:l.area])), Short: i == extendedPlace && id&shortMacro != 0}
+		all = append(all, Place{PLMN: parsePLMN(rest), Area: uint16(readUint(rest[3:][:l.area])), Short: i == extendedPlace && id&shortMacro != 0})
+		p := &all[len(all)-1]
 		if i == raiPlace {
 			id >>= 8
 		} else if p.Short {

@@ -2,7 +2,6 @@ package cli_test
 
 import (
 	"bufio"
-	"io"
 	"math"
 	"os"
 	"os/exec"
@@ -13,8 +12,6 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/roamcheck/roamcheck"
-	"github.com/roamcheck/roamcheck/cmd/roamcheck/internal/cli"
 	"github.com/roamcheck/roamcheck/internal/helper/testenv"
 	"github.com/roamcheck/roamcheck/internal/project/traffic"
 	"github.com/roamcheck/roamcheck/internal/support/check"
@@ -36,7 +33,6 @@ func generated(b *testing.B, messages traffic.UE) string {
 func secondsOf(f func()) float64 {
 	least := math.Inf(1)
 	for range 3 {
-		runtime.GC()
 		began := time.Now()
 		f()
 		least = min(least, time.Since(began).Seconds())
@@ -44,28 +40,31 @@ func secondsOf(f func()) float64 {
 	return least
 }
 
-func secondsOfCommand(b *testing.B, args ...string) float64 {
+func secondsOfCommand(b *testing.B, program string, args ...string) float64 {
 	b.Helper()
-	return secondsOf(func() {
-		NewWithT(b).Expect(cli.Main(roamcheck.Suites(), args, nil, io.Discard, os.Stderr)).To(BeZero())
-	})
+	return secondsOf(func() { NewWithT(b).Expect(exec.CommandContext(b.Context(), program, args...).Run()).To(Succeed()) })
+}
+
+// built is the program, so that its start is timed too.
+func built(b *testing.B) string {
+	b.Helper()
+	program := filepath.Join(b.TempDir(), "roamcheck")
+	NewWithT(b).Expect(exec.CommandContext(b.Context(), "go", "build", "-o", program, "../..").CombinedOutput()).To(BeEmpty())
+	return program
 }
 
 func BenchmarkCaptureBesideTshark(b *testing.B) {
-	tshark, path := testenv.Tool(b, "tshark", "tshark"), generated(b, 200_000)
+	program, tshark, path := built(b), testenv.Tool(b, "tshark", "tshark"), generated(b, 200_000)
 	for command, theirs := range map[string][]string{"check": {"-2", "-T", "fields", "-e", "gtpv2.response_in"}, "decode": {"-V"}} {
-		ours := secondsOfCommand(b, command, path)
-		other := secondsOf(func() {
-			NewWithT(b).Expect(exec.CommandContext(b.Context(), tshark, append([]string{"-r", path}, theirs...)...).Run()).To(Succeed())
-		})
+		ours, other := secondsOfCommand(b, program, command, path), secondsOfCommand(b, tshark, append([]string{"-r", path}, theirs...)...)
 		b.ReportMetric(ours, command+"-s")
 		b.ReportMetric(other/ours, command+"-times-tshark")
 	}
 }
 
 func BenchmarkCaptureTenTimesAsLong(b *testing.B) {
-	short, long := generated(b, 200_000), generated(b, 2_000_000)
-	b.ReportMetric(secondsOfCommand(b, "check", long)/secondsOfCommand(b, "check", short), "times")
+	program, short, long := built(b), generated(b, 200_000), generated(b, 2_000_000)
+	b.ReportMetric(secondsOfCommand(b, program, "check", long)/secondsOfCommand(b, program, "check", short), "times")
 }
 
 // BenchmarkCaptureMemory weighs what the checker keeps, with all UEs attached and after nearly all have left.

@@ -17,6 +17,7 @@ import (
 	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
+	"github.com/roamcheck/roamcheck/gtpv2"
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
 	"github.com/roamcheck/roamcheck/internal/running/checking"
 	"github.com/roamcheck/roamcheck/internal/running/run"
@@ -121,17 +122,17 @@ func (a *app) check(cmd *cobra.Command, f checkFlags, paths []string, r *record)
 	if err := f.validate(paths); err != nil {
 		return err
 	}
-	if r.cases, err = (run.Selection{Words: []string{check.Role}, Skip: f.skip}).Of(a.suites); err != nil {
+	if r.cases, err = (run.Selection{Skip: f.skip}).Of([]spec.Suite{gtpv2.CaptureSuite()}); err != nil {
 		return err
 	}
 	if f.baseline != "" {
-		if r.Baseline, err = baseline.Load(f.baseline, a.suites); err != nil {
+		if r.Baseline, err = baseline.Load(f.baseline, a.suites()); err != nil {
 			return err
 		}
 	}
 	var draft *baseline.Draft
 	if f.newBaseline != "" {
-		if draft, err = baseline.Prepare(f.newBaseline, a.suites); err != nil {
+		if draft, err = baseline.Prepare(f.newBaseline, a.suites()); err != nil {
 			return fmt.Errorf("--write-baseline: %w", err)
 		}
 	}

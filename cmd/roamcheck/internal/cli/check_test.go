@@ -79,7 +79,7 @@ Procedures
   S5/S8  Delete Session Request  1     0       1         1         1ms     1ms  1ms      1 x 64 (Context Not Found)
 
 16 messages of GTPv2-C and 0 packets of GTP-U in 15ms
-1 breach, 0 suspects, 1 event, each by node and rule
+findings, each of one rule at one node: 1 breach, 0 suspects, 1 event
 `}))
 }
 
@@ -132,7 +132,7 @@ func TestCheckHasBaselinesByRuleAndNode(t *testing.T) {
 	path := testenv.Write(t, dir, "b.yaml", "known:\n  CAP-MSG-TYPE [192.0.2.9]: fail  # ticket 7\n")
 	g.Expect(checked(t, capture, "--write-baseline", path)).To(printing(1))
 	g.Expect(readFile(t, path)).To(And(ContainSubstring("  CAP-MSG-TYPE [192.0.2.9]: fail  # ticket 7\n  CAP-REPLY-TEID [192.0.2.2]: fail  # "), Not(MatchRegexp("newer|00101"))))
-	g.Expect(checked(t, capture, "--baseline", path)).To(printing(0, "b.yaml: 1 breach\n0 breaches"))
+	g.Expect(checked(t, capture, "--baseline", path)).To(printing(0, "b.yaml: 1 breach\nfindings, each of one rule at one node: 0 breaches"))
 }
 
 func TestCheckWritesTheReportsOfARun(t *testing.T) {
@@ -179,7 +179,7 @@ func TestCheckSaysWhenItForgetsSessions(t *testing.T) {
 func TestFindingsOnAPipeAppearAsTheyAreFound(t *testing.T) {
 	g, out, status := NewWithT(t), gbytes.NewBuffer(), make(chan int)
 	in, tcpdump := io.Pipe()
-	go func() { status <- cli.Main(suites, []string{"check", "-"}, in, out, io.Discard) }()
+	go func() { status <- cli.Main(allSuites, []string{"check", "-"}, in, out, io.Discard) }()
 	_, err := fmt.Fprint(tcpdump, pcapOf(t, withWrongTEID()))
 	g.Expect(err).NotTo(HaveOccurred())
 	g.Eventually(out, time.Minute).Should(gbytes.Say("BREACH   CAP-REPLY-TEID"))

@@ -13,6 +13,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -24,7 +25,8 @@ import (
 )
 
 type app struct {
-	suites []spec.Suite
+	// suites builds them when they are first needed, since that takes longer than some commands.
+	suites func() []spec.Suite
 	// status is the exit status of a command that ends without an error.
 	status int
 	out    *output
@@ -36,8 +38,8 @@ var endingSignals = slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGTERM,
 })
 
 // Main runs the command and returns its exit status.
-func Main(suites []spec.Suite, args []string, in io.Reader, out, errs io.Writer) int {
-	a := &app{suites: suites, out: &output{Writer: out}}
+func Main(suites func() []spec.Suite, args []string, in io.Reader, out, errs io.Writer) int {
+	a := &app{suites: sync.OnceValue(suites), out: &output{Writer: out}}
 	root := &cobra.Command{
 		Use:   "roamcheck",
 		Short: "Check a mobile-network protocol implementation, row by row of its specification",

@@ -14,9 +14,12 @@ import (
 	"github.com/roamcheck/roamcheck/cmd/roamcheck/internal/cli"
 	"github.com/roamcheck/roamcheck/internal/helper/testenv"
 	"github.com/roamcheck/roamcheck/support/report"
+	"github.com/roamcheck/roamcheck/support/spec"
 )
 
 var suites = roamcheck.Suites()
+
+func allSuites() []spec.Suite { return suites }
 
 type outcome struct {
 	Status   int
@@ -31,7 +34,7 @@ func command(t *testing.T, args ...string) outcome {
 		args = append([]string{"run", "--live=false"}, args[1:]...)
 	}
 	var out, errs strings.Builder
-	status := cli.Main(suites, args, strings.NewReader(""), &out, &errs)
+	status := cli.Main(allSuites, args, strings.NewReader(""), &out, &errs)
 	return outcome{status, out.String(), errs.String()}
 }
 

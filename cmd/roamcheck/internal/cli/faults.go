@@ -27,8 +27,8 @@ func (a *app) faultsCommand() *cobra.Command {
 		Short: "Run every seeded fault, and show which rows it fails",
 		Long: `Run every seeded fault in process, and show which rows it fails. The exit
 status is 1 if a row fails under no fault, or a fault fails no row.`,
-		Example:   "  roamcheck faults gwp",
-		ValidArgs: a.suiteNames(),
+		Example:           "  roamcheck faults gwp",
+		ValidArgsFunction: a.completeSuites,
 		RunE: func(cmd *cobra.Command, names []string) error {
 			faults, err := a.matrix(cmd, names)
 			switch {
@@ -46,7 +46,7 @@ status is 1 if a row fails under no fault, or a fault fails no row.`,
 }
 
 func (a *app) matrix(cmd *cobra.Command, names []string) ([]listedFault, error) {
-	suites, err := run.Named(a.suites, names)
+	suites, err := run.Named(a.suites(), names)
 	if err != nil {
 		return nil, err
 	}

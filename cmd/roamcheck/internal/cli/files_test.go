@@ -81,7 +81,7 @@ func TestAFailedWriteIsStatus2(t *testing.T) {
 	t.Setenv("ROAMCHECK_TARGET", "")
 	for _, args := range []string{"list", "list --json", "faults gwp", "target sgw", "--version", "help", "decode -", "run --live=false MA-2", "run --live=false MA-2 --out " + out} {
 		var errs strings.Builder
-		g.Expect(cli.Main(suites, strings.Fields(args), strings.NewReader(echo), fullDisk{}, &errs)).To(Equal(2), args)
+		g.Expect(cli.Main(allSuites, strings.Fields(args), strings.NewReader(echo), fullDisk{}, &errs)).To(Equal(2), args)
 		g.Expect(errs.String()).To(HaveSuffix("roamcheck: the standard output cannot be written: no space left\n"), args)
 	}
 	g.Expect(readFile(t, filepath.Join(out, "junit.xml"))).To(And(ContainSubstring("MA-2"), ContainSubstring("no space left")))

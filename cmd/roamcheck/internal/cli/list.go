@@ -41,7 +41,7 @@ func (a *app) listCommand() *cobra.Command {
   roamcheck list MA-17 --json     with its precondition, stimuli and expected behaviour`,
 		ValidArgsFunction: a.completeRows,
 		RunE: func(cmd *cobra.Command, words []string) error {
-			suites, err := run.Selection{Words: words}.Narrow(a.suites)
+			suites, err := run.Selection{Words: words}.Narrow(a.suites())
 			switch {
 			case err != nil:
 				return err

@@ -64,7 +64,7 @@ func TestPromisedFactsStillHold(t *testing.T) {
 	t.Setenv("ROAMCHECK_TARGET", "")
 	run := func(args ...string) (string, int) {
 		var out, errs strings.Builder
-		status := cli.Main(suites, args, strings.NewReader(""), &out, &errs)
+		status := cli.Main(allSuites, args, strings.NewReader(""), &out, &errs)
 		return out.String(), status
 	}
 	eachRelease(t, func(t *testing.T, folder string) {
@@ -111,7 +111,7 @@ func TestPromisedVariablesMeanTheSame(t *testing.T) {
 	})
 	t.Setenv("ROAMCHECK_TARGET", "absent.yaml")
 	var errs strings.Builder
-	cli.Main(suites, []string{"run", "MA-3"}, strings.NewReader(""), &errs, &errs)
+	cli.Main(allSuites, []string{"run", "MA-3"}, strings.NewReader(""), &errs, &errs)
 	NewWithT(t).Expect(errs.String()).To(ContainSubstring("absent.yaml"), "the command reads ROAMCHECK_TARGET too")
 }
 

@@ -101,16 +101,16 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string, r *record) (er
 	if cmd.Flags().Changed("cases") && f.Cases == 0 {
 		return errors.New("--cases must be at least 1")
 	}
-	s, err := f.Open(a.suites)
+	s, err := f.Open(a.suites())
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, s.Close()) }()
 	r.Run = s.Report
-	if r.cases, err = (run.Selection{Words: words, Skip: f.skip, Role: s.Role}).Of(a.suites); err != nil {
+	if r.cases, err = (run.Selection{Words: words, Skip: f.skip, Role: s.Role}).Of(a.suites()); err != nil {
 		return err
 	}
-	all, _ := run.Selection{Role: s.Role}.Of(a.suites) // A narrower one has selected something.
+	all, _ := run.Selection{Role: s.Role}.Of(a.suites()) // A narrower one has selected something.
 	r.Selective = slices.ContainsFunc(all, func(c spec.Case) bool {
 		return c.Role == r.cases[0].Role && !slices.ContainsFunc(r.cases, func(chosen spec.Case) bool { return chosen.ID == c.ID })
 	})
@@ -122,7 +122,7 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string, r *record) (er
 	}
 	var draft *baseline.Draft
 	if f.newBaseline != "" {
-		if draft, err = baseline.Prepare(f.newBaseline, a.suites); err != nil {
+		if draft, err = baseline.Prepare(f.newBaseline, a.suites()); err != nil {
 			return fmt.Errorf("--write-baseline: %w", err)
 		}
 	}
@@ -164,7 +164,7 @@ func (a *app) runCases(cmd *cobra.Command, f runFlags, s *setup.Run, r *record) 
 
 func (a *app) dissectors(cases []spec.Case) []spec.File {
 	var files []spec.File
-	for _, s := range a.suites {
+	for _, s := range a.suites() {
 		if s.Dissector.Name != "" && slices.ContainsFunc(cases, func(c spec.Case) bool { return c.Suite == s.Name }) {
 			files = append(files, s.Dissector)
 		}

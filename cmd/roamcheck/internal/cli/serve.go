@@ -11,7 +11,6 @@ import (
 	"github.com/roamcheck/roamcheck/internal/running/serve"
 	"github.com/roamcheck/roamcheck/support/binding"
 	"github.com/roamcheck/roamcheck/support/fault"
-	"github.com/roamcheck/roamcheck/support/spec"
 )
 
 type serveFlags struct {
@@ -27,7 +26,7 @@ func (a *app) serveCommand() *cobra.Command {
 		Example: `  roamcheck serve mep --print-config > mep.conf
   roamcheck serve mep --config mep.conf --check
   roamcheck serve mep --config mep.conf`,
-		ValidArgs: spec.RoleNames(a.suites),
+		ValidArgsFunction: a.completeRoles,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			role, err := a.roleIn(cmd, args)
 			if err != nil {
@@ -50,7 +49,7 @@ func (a *app) serve(cmd *cobra.Command, role binding.Role, f serveFlags) error {
 	var seeded fault.Fault
 	if f.fault != "" {
 		var err error
-		if seeded, err = run.FaultNamed(a.suites, f.fault); err != nil {
+		if seeded, err = run.FaultNamed(a.suites(), f.fault); err != nil {
 			return err
 		}
 		if seeded.Role != role.Name {

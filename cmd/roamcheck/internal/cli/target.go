@@ -18,7 +18,7 @@ func (a *app) targetCommand() *cobra.Command {
 		Short: "Print a commented target file, to describe your own implementation in",
 		Example: `  roamcheck target sgw > sgw.yaml
   roamcheck run --target sgw.yaml`,
-		ValidArgs: spec.RoleNames(a.suites),
+		ValidArgsFunction: a.completeRoles,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			role, err := a.roleIn(cmd, args)
 			if err != nil {
@@ -36,15 +36,15 @@ func (a *app) targetCommand() *cobra.Command {
 
 // roleIn reads the one argument of a command.
 func (a *app) roleIn(cmd *cobra.Command, args []string) (binding.Role, error) {
-	known := spec.RoleNames(a.suites)
+	known := spec.RoleNames(a.suites())
 	if len(args) != 1 {
 		return binding.Role{}, fmt.Errorf("%s takes one role, of %s", cmd.Name(), strings.Join(known, ", "))
 	}
 	name := strings.ToLower(args[0])
-	if role, _, ok := spec.FindRole(a.suites, name); ok {
+	if role, _, ok := spec.FindRole(a.suites(), name); ok {
 		return role, nil
 	}
-	for _, s := range a.suites {
+	for _, s := range a.suites() {
 		if s.Name == name {
 			return binding.Role{}, fmt.Errorf("%s is a suite; its roles are %s", name, strings.Join(spec.RoleNames([]spec.Suite{s}), ", "))
 		}
