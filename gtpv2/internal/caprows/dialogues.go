@@ -145,8 +145,10 @@ var (
 	itsRelease    = named("the release of its access bearers", release, released)
 	aHandover     = named("a handover to another TEID of the eNodeB", modify.numbered(7).whoseBearerHas(fteid(0, wire.S1UENodeB, 0x4007, eNodeB)), modified.numbered(7))
 	aNewTEID      = named("a Modify Bearer Request with the MME's new TEID 0x12, which is accepted", modify.with(fteid(0, wire.S11MME, 0x12, mme)), modified.onTEID(0x12))
-	aMoveToNewMME = named("a Modify Bearer Request from the new MME, with the same TEID, which is accepted",
-		modify.sentFrom(newMME).with(fteid(0, wire.S11MME, atMME, newMME)), modified.sentTo(newMME))
+	aMoveToNewMME = named("a Modify Bearer Request from the new MME, with the TEID 0x12, which is accepted",
+		modify.sentFrom(newMME).with(fteid(0, wire.S11MME, 0x12, newMME)), modified.sentTo(newMME).onTEID(0x12))
+	anotherMove = named("a Modify Bearer Request from the new MME, with the TEID 0x13, which is accepted",
+		modify.sentFrom(newMME).with(fteid(0, wire.S11MME, 0x13, newMME)), modified.sentTo(newMME).onTEID(0x13))
 
 	downlink = packet{text: "a G-PDU from the SGW to the eNodeB", from: sgw.at(gtpu.Port), to: eNodeB.at(gtpu.Port), user: gtpu.Message{Type: gtpu.GPDU, TEID: dataAtENodeB, Payload: []byte{0x45}}}
 	userEcho = packet{text: "the SGW's Echo Response of GTP-U", from: sgw.at(gtpu.Port), to: eNodeB.at(gtpu.Port), user: gtpu.NewEchoResponse(1)}

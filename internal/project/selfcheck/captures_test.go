@@ -15,6 +15,7 @@ import (
 	"github.com/roamcheck/roamcheck/internal/support/check"
 	"github.com/roamcheck/roamcheck/support/sim"
 	"github.com/roamcheck/roamcheck/support/spec"
+	"github.com/roamcheck/roamcheck/support/wire/gtpu"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 	"github.com/roamcheck/roamcheck/support/wire/ip"
 )
@@ -136,8 +137,27 @@ func BenchmarkFalseAlarms(b *testing.B) {
 	b.ReportMetric(float64(sound*tries), "captures")
 }
 
+// goingOn adds an Echo between two other nodes, since a network's capture does not end with a row.
+func goingOn(packets []capture.Datagram) []capture.Datagram {
+	echo, _ := wire.NewMessage(wire.EchoRequest, 0, 1, wire.New(wire.Recovery(1))).MarshalBinary() // It is short.
+	return append(packets, capture.Datagram{
+		Time: time.Unix(0, 0).Add(time.Hour), Src: netip.MustParseAddrPort("203.0.113.1:2123"), Dst: netip.MustParseAddrPort("203.0.113.2:2123"),
+		Protocol: capture.GTPv2, Payload: echo,
+	})
+}
+
+// failsOnSignalling tells whether a row has failed on a message of GTPv2-C or GTP-U that the node has sent, and that is no G-PDU.
+func failsOnSignalling(r spec.Result) bool {
+	return r.Failure != nil && r.Failure.Reaction != spec.Silence && slices.ContainsFunc(r.Trace, func(e spec.Event) bool {
+		packets, _ := dialogueOf(spec.Result{Trace: []spec.Event{e}})
+		return e.Decisive && e.Output && len(packets) == 1 &&
+			(packets[0].Protocol == capture.GTPv2 || (packets[0].Protocol == capture.GTPU && gtpu.MessageType(packets[0].Payload[1]) != gtpu.GPDU))
+	})
+}
+
 // BenchmarkFaultsInCaptures counts the gateways' faults for which a failing row's capture has a finding against the node
-// under a rule that the row's capture without the fault does not have.
+// under a rule that the row's capture without the fault does not have. A fault is "sent" if a row fails on a message
+// of the node, and else it shows only in what the node leaves undone or does with the data.
 func BenchmarkFaultsInCaptures(b *testing.B) {
 	named, err := run.Named(suites, []string{"sgw", "pgw"})
 	NewWithT(b).Expect(err).NotTo(HaveOccurred())
@@ -146,21 +166,28 @@ func BenchmarkFaultsInCaptures(b *testing.B) {
 	counts := map[string]float64{}
 	for _, caught := range catches {
 		var found []check.Finding
+		class := "undone"
 		for _, c := range caught.Failed[:min(len(caught.Failed), 20)] {
 			sound, _ := dialogueOf(c.Run(b.Context(), spec.Env{Binding: sim.Binding{}, Seed: 1, Cases: 5}))
-			usual := findingsIn(sound, check.Breach, check.Suspect)
-			faulty, node := dialogueOf(c.Run(b.Context(), spec.Env{Binding: sim.Binding{Fault: caught.Fault}, Fault: caught.Fault.Name, Seed: 1, KeepFirst: true}))
-			found = append(found, slices.DeleteFunc(against(node, findingsIn(faulty, check.Breach, check.Suspect)), func(f check.Finding) bool {
-				return slices.ContainsFunc(usual, func(other check.Finding) bool { return other.Rule == f.Rule && other.Node == f.Node })
+			usual := findingsIn(goingOn(sound), check.Breach, check.Suspect)
+			failed := c.Run(b.Context(), spec.Env{Binding: sim.Binding{Fault: caught.Fault}, Fault: caught.Fault.Name, Seed: 1, KeepFirst: true})
+			if failsOnSignalling(failed) {
+				class = "sent"
+			}
+			faulty, node := dialogueOf(failed)
+			found = append(found, slices.DeleteFunc(against(node, findingsIn(goingOn(faulty), check.Breach, check.Suspect)), func(f check.Finding) bool {
+				return slices.ContainsFunc(usual, func(other check.Finding) bool {
+					return other.Rule == f.Rule && other.Node == f.Node && other.Kind == f.Kind
+				})
 			})...)
 		}
-		switch counts["faults"]++; {
+		switch counts[class]++; {
 		case slices.ContainsFunc(found, func(f check.Finding) bool { return f.Kind == check.Breach }):
-			counts["breach"]++
+			counts[class+"-breach"]++
 		case len(found) > 0:
-			counts["suspect"]++
+			counts[class+"-suspect"]++
 		case testing.Verbose():
-			b.Log("not found:", caught.Fault.Name)
+			b.Log("not found:", class, caught.Fault.Name)
 		}
 	}
 	for name, n := range counts {

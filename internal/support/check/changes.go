@@ -195,16 +195,21 @@ func (c *Checker) move(t *tunnel, x *transaction, sender wire.FTEID) {
 	}
 	t.kind = sender.Interface
 	c.setEnd(t, access, x.from, sender, x.number)
+	if t.former.node != nil && old.node != x.from && old.teid != sender.TEID {
+		c.hints.note(keyOf(old.node, sender.TEID), hint{moved: t})
+		c.hints.note(keyOf(x.from, old.teid), hint{moved: t})
+	}
 }
 
-// judgeFormerEnd is for a request to the end that a tunnel has had before.
+// judgeFormerEnd is for a request to the TEID or the address that a tunnel has had before.
 func (c *Checker) judgeFormerEnd(t *tunnel, p *packet) {
 	now := t.ends[access]
 	isMoving := slices.ContainsFunc(t.pending, func(x *transaction) bool { return x.sender != 0 })
-	if t.endedBy != 0 || isMoving || !isDownstream(p.Type) || p.Sequence&wire.CommandBit != 0 || !t.former.isAt(p.to, p.TEID) {
+	if t.endedBy != 0 || isMoving || !isDownstream(p.Type) || !p.isInitial() {
 		return
 	}
-	if e := p.alone().after(now.number); p.TEID != now.teid {
+	e := p.alone().after(now.number)
+	if e.imsi = t.imsi; p.TEID != now.teid {
 		c.suspect("CAP-ID-OLD-TEID", e, p.Type, " is on TEID ", hex(p.TEID), ", which the peer has replaced with ", hex(now.teid))
 	} else {
 		c.suspect("CAP-ID-OLD-ADDRESS", e, p.Type, " goes to ", p.to.addr, ", and the session has moved to ", now.node.addr)
@@ -248,6 +253,9 @@ func (c *Checker) noteBearers(t *tunnel, of *session, x *transaction, request *w
 				c.suspect("CAP-BEARER-EBI-IN-USE", x.with(p).after(s.number), p.Type, " gives a new bearer the EBI ", id, " of a default bearer")
 			}
 			c.retire(s, -1, deleted, func(f *flow) bool { return f.ebi == id })
+		}
+		if s == nil && of == nil && x.kind != wire.CreateBearerRequest && t.isWhole && len(t.pending) <= 1 {
+			c.suspect("CAP-BEARER-UNKNOWN", x.with(p).after(t.ends[gateway].number), p.Type, " accepts bearer ", id, ", which the session does not have")
 		}
 		if s = cmp.Or(of, s, t.sessionOf(request.IEs)); s == nil && len(t.sessions) < maxOnTunnel {
 			s = &session{tunnel: t, number: p.number}

@@ -98,3 +98,38 @@ func TestANewBearerOnS5IsJudgedWithoutItsSession(t *testing.T) {
 	NewWithT(t).Expect(findingsIn(slices.Collect(traffic.Datagrams(slices.Values([]traffic.Message{request}))), false)).
 		To(ConsistOf(And(HaveField("Rule", check.Rule("CAP-COND-CHARGING-ID")), HaveField("Kind", check.Breach))))
 }
+
+func TestAUEIsFollowedFromItsContextOnS10(t *testing.T) {
+	const s10 = 12
+	oldMME, ue := netip.MustParseAddrPort("192.0.2.11:2123"), traffic.UE(1)
+	attach := ue.Attach()
+	sgwEnd, _ := attach[3].IEs.Find(wire.TypeFTEID, 0)
+	messages := []traffic.Message{
+		{From: traffic.MME, To: oldMME, Message: wire.NewMessage(wire.ContextRequest, 0, 7,
+			wire.Opaque(wire.TypeGUTI, 0, 0xf1, 0x10, 0, 1, 1, 0, 0, 0, 1), wire.New(wire.NewFTEID(s10, 1, traffic.MME.Addr())))},
+		{From: oldMME, To: traffic.MME, Message: wire.NewMessage(wire.ContextResponse, 1, 7,
+			wire.New(wire.Cause{Value: wire.Accepted}), wire.New(wire.IMSI(ue.IMSI())), wire.New(wire.NewFTEID(s10, 2, oldMME.Addr())), sgwEnd.At(1))},
+		{From: traffic.MME, To: oldMME, Message: wire.NewMessage(wire.ContextAcknowledge, 2, 7, wire.New(wire.Cause{Value: wire.Accepted}))},
+		attach[4], attach[5], ue.Detach()[0],
+	}
+	var story []int
+	c := check.New(check.Options{Found: func(check.Finding) {}, Told: func(d capture.Datagram, _ *wire.Message, imsi string) {
+		if imsi == ue.IMSI() {
+			story = append(story, d.Number)
+		}
+	}})
+	for d := range traffic.Datagrams(slices.Values(messages)) {
+		c.Take(d)
+	}
+	NewWithT(t).Expect(story).To(Equal([]int{1, 2, 3, 4, 5, 6}))
+}
+
+func TestAReplyFromAnotherAddressIsJudgedThoughAPeerSendsToBoth(t *testing.T) {
+	messages, other := traffic.UE(1).Attach()[:4], netip.MustParseAddrPort("192.0.2.99:2123")
+	copied, reply := messages[2], *messages[3].Message
+	reply.IEs = reply.IEs.Without(wire.Key{Type: wire.TypeFTEID})
+	messages[1].From, messages[2].To, messages[3].From, messages[3].Message = other, other, other, &reply
+	NewWithT(t).Expect(findingsIn(slices.Collect(traffic.Datagrams(slices.Values(slices.Insert(messages, 3, copied)))), false)).To(ConsistOf(
+		And(HaveField("Rule", check.Rule("CAP-COND-CONTROL-FTEID")), HaveField("Kind", check.Breach)),
+		And(HaveField("Rule", check.Rule("CAP-REPLY-FROM-ADDRESS")), HaveField("Kind", check.Suspect))))
+}

@@ -62,7 +62,7 @@ func (x *transaction) noteFacts(request wire.IEs, sender wire.FTEID) {
 		const radio = 1<<wire.S1UENodeB | 1<<s11UMME
 		mayBeOnS11 := x.to.roles != pgw && (kind == noInterface || isAccess(kind))
 		x.sure = x.sure&^onS11 | onS11.only(mayBeOnS11 && interfacesOfBearer(request)&radio != 0) | wayOfData(request)
-		x.likely = ofRelocation.only(kind == wire.S5CSGW && x.tunnel.ends[access].node != x.from && !x.from.isTranslated)
+		x.likely = ofRelocation.only(kind == wire.S5CSGW && !x.tunnel.ends[access].isAt(x.from, sender.TEID) && !x.from.isTranslated)
 	case wire.CreateBearerRequest:
 		x.sure = interfaceOfNewBearer(interfacesOfBearer(request), x.from)
 		if x.tunnel != nil {

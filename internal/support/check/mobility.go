@@ -11,38 +11,6 @@ import (
 
 // This file follows a UE from one MME or SGSN to the next: on S10, S3, S16 and N26.
 
-// maxHints bounds the tunnels that a message on another interface has named.
-const maxHints = 1 << 13
-
-// hints tell whose a gateway's tunnel is, where the capture lacks its start.
-type hints struct {
-	byEnd   map[endKey]hint
-	inOrder queue[endKey]
-}
-
-type hint struct {
-	imsi imsi
-	// session is the one on S11 that is taking the tunnel of S5/S8 over.
-	session *session
-}
-
-func (c *Checker) noteHint(end wire.FTEID, teller *node, h hint) {
-	at := end.Addr(teller.addr)
-	if end.TEID == 0 || !at.IsValid() || !teller.addr.IsValid() {
-		return
-	}
-	key, all := keyOf(c.nodeAt(at), end.TEID), &c.hints
-	if all.byEnd == nil {
-		all.byEnd = map[endKey]hint{}
-	}
-	if _, isKnown := all.byEnd[key]; !isKnown {
-		all.inOrder.push(key)
-	}
-	if all.byEnd[key] = h; all.inOrder.size() > maxHints {
-		delete(all.byEnd, all.inOrder.pop())
-	}
-}
-
 // noteMobility makes the tunnel of an accepted request. That of a handover lasts until this is complete or cancelled. That
 // of a Context Request has only the acknowledgement to come, which its number ties to the response.
 func (c *Checker) noteMobility(x *transaction, request *wire.Message, p *packet) {

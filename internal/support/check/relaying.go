@@ -103,7 +103,7 @@ func (c *Checker) tie(x *transaction, request *wire.Message, s *session) {
 		if t, end := c.tunnelAt(c.nodeAt(far.Addr(x.from.addr)), far.TEID, ofSessions); end == gateway && t.ends[access].number > x.number {
 			tieMoved(s, t)
 		} else {
-			c.noteHint(far, x.from, hint{x.imsi, s})
+			c.noteHint(far, x.from, hint{imsi: x.imsi, session: s})
 		}
 	}
 }

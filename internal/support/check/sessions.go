@@ -328,15 +328,19 @@ func addressesIn(paa wire.PAA) (keys [2]uint64) {
 func (c *Checker) locate(x *transaction, p *packet) {
 	t, s := c.tunnelAt(p.to, p.TEID, planeOf(p.Type))
 	if (t == nil || !t.imsi.isKnown()) && !x.imsi.isKnown() && isOnTunnel(p.Type) {
-		x.imsi = c.hints.byEnd[planeOf(p.Type).keyOf(p.to, p.TEID)].imsi
-		p.imsi = x.imsi
+		told := c.hints.byEnd[planeOf(p.Type).keyOf(p.to, p.TEID)]
+		if p.imsi, x.imsi = told.imsi, told.imsi; t == nil && told.moved != nil && told.moved.ends[gateway].node == p.from {
+			c.judgeFormerEnd(told.moved, p)
+		}
 	}
 	if t == nil || (isOnTunnel(p.Type) && isDownstream(p.Type) != (s == access)) || (p.imsi.isKnown() && t.imsi.isKnown() && p.imsi != t.imsi) {
 		return
 	}
 	x.imsi = cmp.Or(x.imsi, t.imsi)
 	if p.imsi = x.imsi; !t.ends[s].isAt(p.to, p.TEID) {
-		c.judgeFormerEnd(t, p)
+		if t.former.isAt(p.to, p.TEID) {
+			c.judgeFormerEnd(t, p)
+		}
 		return
 	}
 	x.tunnel, x.end = t, s

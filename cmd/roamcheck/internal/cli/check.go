@@ -12,7 +12,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
@@ -87,14 +86,8 @@ func (f checkFlags) validate(paths []string) error {
 	return nil
 }
 
-// checkAndReport writes the reports even if the capture cannot be read, so that none of an earlier check stands for this one.
 func (a *app) checkAndReport(cmd *cobra.Command, f checkFlags, paths []string) error {
-	folder, r := report.Folder(f.out), record{Run: report.Run{Version: setup.Version(), Date: time.Now(), Captures: paths, Lenient: !f.strict, Binding: "from a capture"}}
-	if folder != "" {
-		if err := folder.Prepare(); err != nil {
-			return err
-		}
-	}
+	r := record{Run: report.Run{Version: setup.Version(), Captures: paths, Lenient: !f.strict, Binding: "from a capture"}}
 	again := append([]string{"roamcheck", "check"}, paths...)
 	for _, port := range slices.Sorted(maps.Keys(f.ports)) {
 		if again = append(again, "--port", fmt.Sprint(f.ports[port], "=", port)); f.ports[port] == capture.GTPv2 {
@@ -102,17 +95,8 @@ func (a *app) checkAndReport(cmd *cobra.Command, f checkFlags, paths []string) e
 		}
 	}
 	r.RerunAs = func(spec.Case) string { return shellquote.Join(again...) }
-	err := a.check(cmd, f, paths, &r)
-	if err != nil {
-		r.Troubles = append(r.Troubles, report.Trouble{Status: report.ExitError, Text: err.Error()})
-	}
-	if folder == "" {
-		return err
-	}
-	if failed := folder.Write(r.Run, r.results); failed != nil {
-		return errors.Join(err, failed)
-	}
-	if !f.asJSON && r.results != nil {
+	err := r.reportTo(report.Folder(f.out), func() error { return a.check(cmd, f, paths, &r) })
+	if r.isWritten && !f.asJSON && r.results != nil {
 		_, _ = fmt.Fprintln(a.out, "the report is", termtext.Line(filepath.Join(f.out, "report.html"))) // Main has the error.
 	}
 	return err
@@ -145,7 +129,7 @@ func (a *app) check(cmd *cobra.Command, f checkFlags, paths []string, r *record)
 		return err
 	}
 	if f.imsi != "" && c.Told() == 0 {
-		return errors.Join(err, fmt.Errorf("no message of the capture is known to be of the IMSI %s; only a session's start has it", f.imsi))
+		return errors.Join(err, fmt.Errorf("no message of the capture is known to be of the IMSI %s; only a session's start or its move has it", f.imsi))
 	}
 	if r.results, a.status = c.Results(), c.Status(); !f.asJSON {
 		c.Print()

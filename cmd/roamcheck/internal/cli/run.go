@@ -60,38 +60,20 @@ func (a *app) runCommand() *cobra.Command {
 	return cmd
 }
 
-// record is what a run has come to, however far it got.
-type record struct {
-	report.Run
-	cases   []spec.Case
-	results []spec.Result
-}
-
-// runAndReport writes the reports even if the run has not begun, so that none of an earlier run stands for this one.
 func (a *app) runAndReport(cmd *cobra.Command, f runFlags, words []string) error {
 	defer collectLessOften()()
-	folder, r := report.Folder(f.out), record{Run: report.Run{Version: setup.Version(), Seed: f.Seed}}
-	if folder != "" {
-		if err := folder.Prepare(); err != nil {
-			return err
-		}
-	}
-	if folder == "" && f.newBaseline == "" { // Without its output, the run would be for nobody.
+	if f.out == "" && f.newBaseline == "" { // Without its output, the run would be for nobody.
 		ctx, cancel := context.WithCancel(cmd.Context())
 		defer cancel()
 		cmd.SetContext(ctx)
 		a.out.onError = cancel
 	}
-	began := time.Now()
-	err := a.run(cmd, f, words, &r)
-	err = errors.Join(err, a.out.err)
-	if r.Date = began; err != nil {
-		r.Troubles = append(r.Troubles, report.Trouble{Status: report.ExitError, Text: err.Error()})
-	}
-	if folder == "" {
-		return err
-	}
-	return errors.Join(err, folder.Write(r.Run, r.results, a.dissectors(r.cases)...))
+	r := record{Run: report.Run{Version: setup.Version(), Seed: f.Seed}}
+	return r.reportTo(report.Folder(f.out), func() error {
+		err := a.run(cmd, f, words, &r)
+		r.files = a.dissectors(r.cases)
+		return errors.Join(err, a.out.err)
+	})
 }
 
 // fewRows is the most that a selection may have for each row's trace to be shown.
