@@ -7,6 +7,7 @@ import (
 
 	"github.com/roamcheck/roamcheck"
 	"github.com/roamcheck/roamcheck/cmd/roamcheck/internal/cli"
+	"github.com/roamcheck/roamcheck/gtpv2"
 	"github.com/roamcheck/roamcheck/internal/running/serve"
 	"github.com/roamcheck/roamcheck/support/lab"
 )
@@ -14,5 +15,5 @@ import (
 func main() {
 	lab.Init()
 	serve.IfAsked(roamcheck.Suites)
-	os.Exit(cli.Main(roamcheck.Suites, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	os.Exit(cli.Main(cli.Suites{All: roamcheck.Suites, Capture: gtpv2.CaptureSuite}, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

@@ -28,7 +28,7 @@ const quirkWord = "serve-quirky"
 func serveQuirky(role, quirk string) int {
 	suite := gtpv2.Suite()
 	suite.Faults = append(suite.Faults, fault.New(role, "quirky", quirk, quirks[quirk]))
-	return cli.Main(func() []spec.Suite { return []spec.Suite{suite} }, []string{"serve", role, "--config", "node.conf", "--fault", role + "-quirky"}, os.Stdin, os.Stdout, os.Stderr)
+	return cli.Main(cli.Suites{All: func() []spec.Suite { return []spec.Suite{suite} }}, []string{"serve", role, "--config", "node.conf", "--fault", role + "-quirky"}, os.Stdin, os.Stdout, os.Stderr)
 }
 
 // arrival is a message on its way into a reference.

@@ -29,7 +29,9 @@ func conditions() spec.Table {
 			Reading("These are the ULI, Serving Network, Selection Mode, PDN Type, APN Restriction and APN-AMBR."),
 		Entry("CAP-COND-APN-RESTRICTION", "gives the APN's restriction for a new PDN connection",
 			Precondition(seen(create, createAtPGW)),
-			Stimulus(next(createdAtPGW.without(wire.TypeAPNRestriction, 0), created.without(wire.TypeAPNRestriction, 0))),
+			Stimulus(next(
+				createdAtPGW.without(wire.TypeAPNRestriction, 0), created.without(wire.TypeAPNRestriction, 0),
+			)),
 			Expected(aBreachBy(pgw)),
 			Stimulus(instead(createdAtPGW, created.without(wire.TypeAPNRestriction, 0))),
 			Expected(aBreachBy(sgw)),

@@ -98,6 +98,8 @@ var (
 	modify   = request(mme, sgw, wire.ModifyBearerRequest, atSGW, 2, context(ebi(5), fteid(0, wire.S1UENodeB, dataAtENodeB, eNodeB)))
 	modified = modify.answer(wire.ModifyBearerResponse, atMME, accepted, context(ebi(5), accepted, fteid(0, wire.S1USGW, dataAtSGW, sgw)))
 
+	secondModified = context(ebi(6), accepted, fteid(0, wire.S1USGW, 0x2003, sgw))
+
 	remove  = request(mme, sgw, wire.DeleteSessionRequest, atSGW, 3, ebi(5), flag(wire.Operation))
 	removed = remove.answer(wire.DeleteSessionResponse, atMME, accepted)
 

@@ -28,6 +28,8 @@ func restarts() spec.Table {
 			Expected(aSuspectAt(sgw)),
 			Stimulus(instead(reechoed.with(recovery(1)))),
 			Expected(noFinding),
+			Stimulus(instead(create, createAtPGW, createdAtPGW.with(recovery(9)), created.with(recovery(9)))),
+			Expected(aSuspectAt(sgw)),
 		).At(spec.Assumed),
 		Entry("CAP-RESTART-KEEPS", "ends the sessions of a peer that has restarted",
 			Precondition(seen(anEcho, aSession, nextEcho.with(recovery(2)), reechoed, release)),

@@ -168,10 +168,9 @@ func (c *Check) settle() {
 // clausesOf narrows a rule that has a clause for each message to that of the message at fault.
 func (c *Check) clausesOf(f check.Finding) []string {
 	all := c.rules[f.Rule].Clauses
-	if d, isKnown := wire.Standard().Definition(f.Message); isKnown {
-		if i := slices.Index(all, d.Clause); i >= 0 {
-			return all[i : i+1]
-		}
+	d, isKnown := wire.Standard().Definition(f.Message)
+	if isKnown && slices.ContainsFunc(all, func(clause string) bool { return strings.HasPrefix(d.Clause+".", clause+".") }) {
+		return []string{d.Clause}
 	}
 	return all
 }
@@ -225,7 +224,7 @@ type line struct {
 
 func (c *Check) printLine(f check.Finding, g *group, clauses []string) {
 	_ = c.lines.Encode(line{
-		Kind: f.Kind, ID: f.Rule, Clause: clauses[0], Level: g.result.Level, Node: f.Node, Packets: f.Packets, IMSI: f.IMSI, Text: f.Text,
+		Kind: f.Kind, ID: f.Rule, Clause: clauses[0][strings.LastIndex(clauses[0], " ")+1:], Level: g.result.Level, Node: f.Node, Packets: f.Packets, IMSI: f.IMSI, Text: f.Text,
 		Source: g.citing(clauses), Role: c.checker.RoleOf(f.Node), Filter: c.filter(f), Known: c.isKnown(g),
 	})
 }

@@ -61,7 +61,8 @@ func (c *Checker) judgeLeftOut(x *transaction, request *wire.Message, p *packet)
 			isAsked = ie.Key == wire.Key{Type: wire.TypeEBI, Instance: 1}
 		}
 		if id := procedure.Named(request.IEs[i : i+1]); isAsked && len(id) > 0 && reported>>id[0]&1 == 0 {
-			c.breach("CAP-BEARER-LEFT-OUT", x.with(p), p.Type, " has no Bearer Context for bearer ", id[0])
+			c.breach("CAP-BEARER-LEFT-OUT", x.with(p), p.Type, " has no Bearer Context for bearer ", id[0],
+				map[bool]string{true: ", which is to be removed"}[ie.Type == wire.TypeBearerContext && ie.Instance == 1])
 			return
 		}
 	}

@@ -120,6 +120,13 @@ type packet struct {
 
 func (p *packet) isSound() bool { return !p.isUnread && p.problem.Rule == wire.NoRule }
 
+// isLegible tells whether a receiver can make out its IEs, and might go by them though some are faulty.
+func (p *packet) isLegible() bool { return !p.isUnread && isLegible(p.problem) }
+
+func isLegible(problem wire.Problem) bool {
+	return problem.Reaction != wire.Discard && problem.Reaction != wire.Downgrade
+}
+
 // Take takes the capture's next datagram, and tells whether it is of GTPv2-C or GTP-U.
 func (c *Checker) Take(d capture.Datagram) bool {
 	isFlawless := c.ahead.pass()

@@ -8,10 +8,14 @@ import (
 
 	. "github.com/onsi/gomega"
 
+	"github.com/roamcheck/roamcheck/gtpv2"
 	"github.com/roamcheck/roamcheck/internal/project/traffic"
 	"github.com/roamcheck/roamcheck/internal/support/capture"
 	"github.com/roamcheck/roamcheck/internal/support/check"
+	"github.com/roamcheck/roamcheck/support/sim"
+	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
+	"github.com/roamcheck/roamcheck/support/wire/ip"
 )
 
 func findingsIn(datagrams []capture.Datagram, looksAhead bool) (findings []check.Finding) {
@@ -43,12 +47,36 @@ func TestAReplyToAnotherAddressIsASuspectWhereAllAre(t *testing.T) {
 		To(And(ContainElement(HaveField("Rule", check.Rule("CAP-REPLY-TO-ADDRESS"))), HaveEach(HaveField("Kind", check.Suspect))))
 }
 
-// FuzzCheck reads its input as edits of four octets each to the traffic of a few UEs.
+func capturesOfRules(f *testing.F) (captures [][]capture.Datagram) {
+	f.Helper()
+	for _, c := range gtpv2.CaptureSuite().Cases() {
+		var packets []capture.Datagram
+		for _, e := range c.Run(f.Context(), spec.Env{Binding: sim.Binding{}}).Trace {
+			if e.Frame != nil {
+				p, err := ip.Decode(e.Frame.Datagram)
+				NewWithT(f).Expect(err).NotTo(HaveOccurred())
+				protocol := capture.Ports{}.Identify(p.Src.Port(), p.Dst.Port(), p.Payload)
+				packets = append(packets, capture.Datagram{Time: time.Unix(1, 0).Add(e.At), Src: p.Src, Dst: p.Dst, Protocol: protocol, Payload: p.Payload})
+			}
+		}
+		captures = append(captures, packets)
+	}
+	return captures
+}
+
+// FuzzCheck reads its input as edits of four octets each to the traffic of a few UEs, or to the packets of a rule's row.
 func FuzzCheck(f *testing.F) {
+	ofRules := capturesOfRules(f)
+	for i := range ofRules {
+		f.Add([]byte{byte(i)})
+	}
 	f.Add([]byte{0, 3, 7, 9, 1, 5, 2, 0, 2, 9, 4, 0})
 	f.Add([]byte{3, 10, 0, 0, 4, 12, 40, 0, 5, 4, 0, 0, 0, 4, 1, byte(wire.CreateBearerRequest)})
 	f.Fuzz(func(t *testing.T, edits []byte) {
 		all := slices.Collect(traffic.Datagrams(traffic.Of(4, 2)))
+		if len(edits)%4 > 0 {
+			all = slices.Clone(ofRules[int(edits[len(edits)-1])%len(ofRules)])
+		}
 		for edit := range slices.Chunk(edits[:min(len(edits), 400)&^3], 4) {
 			i, j := int(edit[1])%len(all), int(edit[2])%len(all)
 			switch d := &all[i]; edit[0] % 7 {
@@ -132,4 +160,16 @@ func TestAReplyFromAnotherAddressIsJudgedThoughAPeerSendsToBoth(t *testing.T) {
 	NewWithT(t).Expect(findingsIn(slices.Collect(traffic.Datagrams(slices.Values(slices.Insert(messages, 3, copied)))), false)).To(ConsistOf(
 		And(HaveField("Rule", check.Rule("CAP-COND-CONTROL-FTEID")), HaveField("Kind", check.Breach)),
 		And(HaveField("Rule", check.Rule("CAP-REPLY-FROM-ADDRESS")), HaveField("Kind", check.Suspect))))
+}
+
+func TestASessionIsFollowedThoughItsAcceptanceIsFaulty(t *testing.T) {
+	messages := slices.Concat(traffic.UE(1).Attach()[1:3], traffic.UE(1).Detach()[1:3])
+	context, _ := messages[1].IEs.Find(wire.TypeBearerContext, 0)
+	messages[1].IEs = messages[1].IEs.With(wire.Group(wire.TypeBearerContext, context.IEs.Without(wire.Key{Type: wire.TypeCause}, wire.Key{Type: wire.TypeChargingID})...))
+	messages[3].TEID++
+	var rules []check.Rule
+	for _, f := range findingsIn(slices.Collect(traffic.Datagrams(slices.Values(messages))), false) {
+		rules = append(rules, f.Rule)
+	}
+	NewWithT(t).Expect(rules).To(ConsistOf(check.Rule("CAP-MSG-MISSING-IE"), check.Rule("CAP-COND-CHARGING-ID"), check.Rule("CAP-REPLY-TEID")))
 }

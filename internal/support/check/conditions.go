@@ -197,17 +197,11 @@ func (d *demand) describe(bearer wire.EBI) string {
 // isOwnLack keeps one flaw to one finding where the capture has what an SGW was given. What that lacks too is not the
 // SGW's fault, and what is reported here is not reported again as lost on the way.
 func (c *Checker) isOwnLack(x *transaction, p *packet, d *demand, isSure bool) bool {
-	r, given := x.relay, []byte(nil)
-	if p.Type == x.kind && x.outer != nil {
-		r, given = x.outer.relay, x.outer.octets
-	} else if p.Type != x.kind && r != nil {
-		given = r.answer
-	}
-	if given == nil {
+	r, given := c.givenFor(x, p)
+	if r == nil {
 		return true
 	}
-	_ = c.given.Decode(given) // What can be read of it will do.
-	if _, lacksToo := d.lackIn(c.given.IEs); lacksToo || !isSure {
+	if _, lacksToo := d.lackIn(given); lacksToo || !isSure {
 		return false
 	}
 	r.reported = append(r.reported, d.anyOf[0].Type)

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"net/netip"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -28,7 +29,9 @@ type node struct {
 	sent, received int
 	// isTranslated says that a message to or from it has also been seen between other addresses.
 	isTranslated bool
-	counter      counter
+	// speaksAs is another address from which it has answered.
+	speaksAs *node
+	counter  counter
 	// lately are two of its paths, to the nodes whose numbers are even and odd.
 	lately [2]*path
 }
@@ -121,7 +124,7 @@ func noteRoles(p *packet, sender wire.FTEID) {
 		}
 	case wire.ReleaseAccessBearersRequest, wire.ModifyAccessBearersRequest, wire.CreateIndirectDataForwardingTunnelRequest:
 		p.from.guess(mme)
-		p.to.roles |= sgw
+		p.to.guess(sgw)
 	case wire.DownlinkDataNotification:
 		p.from.roles |= sgw
 		p.to.guess(mme)
@@ -168,6 +171,23 @@ func interfaceBetween(a, b roles) string {
 		}
 	}
 	return ""
+}
+
+// mayExpect tells whether a request is one for a node's role. It has to discard any other (clause 7.7.5).
+func (n *node) mayExpect(t wire.MessageType) bool {
+	receivers := ^roles(0)
+	switch {
+	case t == wire.ReleaseAccessBearersRequest, t == wire.ModifyAccessBearersRequest,
+		t == wire.CreateIndirectDataForwardingTunnelRequest, t == wire.DeleteIndirectDataForwardingTunnelRequest:
+		receivers = sgw
+	case t == wire.CreateSessionRequest, t == wire.ModifyBearerRequest, t == wire.DeleteSessionRequest, isCommand(t):
+		receivers = sgw | pgw
+	case procedure.IsFromPGW(t):
+		receivers = ^pgw
+	case t == wire.DownlinkDataNotification, planeOf(t) == ofMobility, t >= wire.MBMSSessionStartRequest && t <= wire.MBMSSessionStopRequest:
+		receivers = mme | sgsn | amf
+	}
+	return n.roles == 0 || n.roles&receivers != 0
 }
 
 // mayRelay tells whether a node's cause may be another's.

@@ -83,6 +83,21 @@ func (x *transaction) hasTwin() bool {
 	return x.tunnel != nil && slices.ContainsFunc(x.tunnel.pending, func(other *transaction) bool { return other != x && other.kind == x.kind })
 }
 
+// givenFor returns the IEs that an SGW has been given for a request or its reply, and nil if the capture does not show them.
+func (c *Checker) givenFor(x *transaction, p *packet) (*relay, wire.IEs) {
+	r, given := x.relay, []byte(nil)
+	if p.Type == x.kind && x.outer != nil {
+		r, given = x.outer.relay, x.outer.octets
+	} else if p.Type != x.kind && r != nil {
+		given = r.answer
+	}
+	if given == nil {
+		return nil, nil
+	}
+	_ = c.given.Decode(given) // What can be read of it will do.
+	return r, c.given.IEs
+}
+
 // passBack keeps the reply to a request that an SGW has passed on.
 func (c *Checker) passBack(x *transaction, p *packet) {
 	if x.outer != nil && x.outer.relay != nil {
@@ -146,8 +161,8 @@ func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 	c.judgePassed(request, &c.sent, r, p, e)
 	switch problem := c.grammar.Validate(answer); {
 	case r.answer == nil || answer.Type != p.Type || procedure.IsFromPGW(p.Type):
-	case problem.Rule == wire.MissingIE && p.Cause().Accepts():
-		c.breach("CAP-RELAY-INVALID-REPLY", e, p.Type, " accepts, though in the one that the SGW was given ", problem)
+	case problem.Rule == wire.MissingIE && p.Cause() != wire.InvalidRemoteReply && p.Cause() != wire.RemotePeerSilent:
+		c.breach("CAP-RELAY-INVALID-REPLY", e, p.Type, " does not have cause ", wire.InvalidRemoteReply, ", though in the one that the SGW was given ", problem)
 	case problem.Rule == wire.NoRule:
 		c.judgePassedCause(x, answer, p, e)
 		c.judgePassed(answer, p.Message, r, p, e)
@@ -169,7 +184,7 @@ func (c *Checker) judgePassed(given, sent *wire.Message, r *relay, reply *packet
 		switch rule := ruleOfDifference(d); {
 		case d.Change == procedure.Added: // An SGW may know it from the UE's other connections.
 		case d.Change == procedure.Lost && slices.Contains(r.reported, d.Type), slices.Contains(r.broken, rule):
-		case d.Change == procedure.Refused, rule == "CAP-RELAY-BEARER" && refusesBearer(reply.Message):
+		case d.Change == procedure.Refused, rule == "CAP-RELAY-BEARER" && refusesBearer(reply.Message, d.Bearer):
 		default:
 			r.broken, e.message = append(r.broken, rule), sent.Type
 			c.breach(rule, e, sent.Type, " passed on with ", d.Text)
@@ -177,10 +192,10 @@ func (c *Checker) judgePassed(given, sent *wire.Message, r *relay, reply *packet
 	}
 }
 
-// refusesBearer tells whether an SGW's reply refuses all or some. It need not pass on a bearer that it does not have (clause 14.3.1).
-func refusesBearer(reply *wire.Message) bool {
+// refusesBearer tells whether an SGW's reply refuses one, or all. It need not pass on a bearer that it does not have (clause 14.3.1).
+func refusesBearer(reply *wire.Message, id wire.EBI) bool {
 	return reply.Cause().Rejects() || slices.ContainsFunc(reply.IEs, func(ie wire.IE) bool {
-		return ie.Type == wire.TypeBearerContext && procedure.CauseIn(ie.IEs).Rejects()
+		return ie.Type == wire.TypeBearerContext && procedure.CauseIn(ie.IEs).Rejects() && (id == 0 || procedure.EBI(ie.IEs) == id)
 	})
 }
 

@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"net/netip"
 	"slices"
 
 	"github.com/roamcheck/roamcheck/internal/support/procedure"
@@ -48,20 +49,19 @@ func (x *transaction) wantsTEID() uint32 {
 	return x.tunnel.ends[x.end.other()].teid
 }
 
-// takeMisdirected is for a reply that fits no request by its addresses and its number, and tells whether it fits one by its TEID.
+// takeMisdirected is for a reply that fits no request by its addresses and its number, and tells whether it fits one by its TEID, or
+// by its number at the requester's port, where no two open requests have the same (clause 7.6).
 func (c *Checker) takeMisdirected(p *packet) bool {
+	isAwaited := func(x *transaction) bool { return x != nil && x.isOpen() && x.reply == p.Type && p.at >= x.at }
 	fits := func(x *transaction) bool {
-		return x != nil && x.isOpen() && x.reply == p.Type && p.at >= x.at && (!p.HasTEID || (p.TEID != 0 && x.wantsTEID() == p.TEID))
+		return isAwaited(x) && (!p.HasTEID || (p.TEID != 0 && x.wantsTEID() == p.TEID))
 	}
-	if x := *c.latestUnder(p.Sequence); fits(x) && x.sequence == p.Sequence && (x.from == p.to || x.to == p.from || x.mayBeForwarded()) {
-		if !x.mayBeForwarded() {
-			c.pathOf(x.to, x.from) // The capture has the node's replies.
-			x.misdirected = &misdirected{x.with(p).doubtedIf(!p.HasTEID), p.from, p.to}
+	if x := *c.latestUnder(p.Sequence); isAwaited(x) && x.sequence == p.Sequence {
+		isSure := fits(x) && (x.from == p.to || x.to == p.from || x.mayBeForwarded())
+		if isSure || (x.from == p.to && x.fromPort == p.toPort && p.from.received == 0) || (x.from == p.to && p.from == x.to.speaksAs) {
+			c.answerMisdirected(x, p, isSure)
+			return true
 		}
-		if p.HasTEID || x.mayBeForwarded() {
-			c.answerWith(x, p, false)
-		}
-		return true
 	}
 	on := c.paths[[2]*node{p.to, p.from}]
 	for i := 0; on != nil && i < len(on.recent); i++ {
@@ -73,10 +73,26 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 	return false
 }
 
+func (c *Checker) answerMisdirected(x *transaction, p *packet, isSure bool) {
+	if x.answer.isDoubtful = x.answer.isDoubtful || !isSure; x.mayBeForwarded() {
+		c.answerWith(x, p, false)
+		return
+	}
+	c.pathOf(x.to, x.from) // The capture has the node's replies.
+	x.misdirected = &misdirected{x.with(p).doubtedIf(!p.HasTEID), p.from, p.to, p.fromPort}
+	if isSure && p.HasTEID && p.to == x.from {
+		x.to.speaksAs = p.from
+	}
+	if p.HasTEID {
+		c.answerWith(x, p, false)
+	}
+}
+
 // misdirected is a reply between other addresses than its request's.
 type misdirected struct {
 	evidence
 	from, to *node
+	fromPort uint16
 }
 
 // judgeMisdirected waits until the request is forgotten, since a capture that has both sides of a NAT shows that in time. It is a breach
@@ -93,7 +109,8 @@ func (c *Checker) judgeMisdirected(x *transaction) {
 		c.breach("CAP-REPLY-TO-ADDRESS", e.doubtedIf(m.to.sent > 0), x.reply, " goes to ", m.to.addr, ", and its request came from ", x.from.addr)
 	} else {
 		e.node = x.to
-		c.breach("CAP-REPLY-FROM-ADDRESS", e.doubtedIf(m.from.received > 0), x.reply, " comes from ", m.from.addr, ", and its request went to ", x.to.addr)
+		c.breach("CAP-REPLY-FROM-ADDRESS", e.doubtedIf(m.from.received > 0), x.reply, " comes from ", netip.AddrPortFrom(m.from.addr, m.fromPort),
+			", and its request went to ", netip.AddrPortFrom(x.to.addr, x.toPort))
 	}
 }
 
@@ -154,6 +171,7 @@ func (c *Checker) answerWith(x *transaction, p *packet, isEarly bool) {
 	if !x.imsi.isKnown() && p.imsi.isKnown() {
 		c.tellLate(x, p.imsi)
 	}
+	x.answer.at = p.at
 	x.answer.number, x.answer.teid, x.answer.digest, x.imsi = p.number, p.TEID, p.digest, p.imsi
 	switch {
 	case x.problem.Reaction == wire.Downgrade:
@@ -184,27 +202,38 @@ func (c *Checker) judgeAnswer(x *transaction, p *packet, isEarly bool) {
 	}
 	request := &c.request
 	_ = request.Decode(x.octets) // Its problem is known.
-	if x.problem.Rule != wire.NoRule || p.Cause().Rejects() {
+	if x.problem.Rule != wire.NoRule || (p.Cause().Rejects() && (x.relay == nil || x.relay.answer == nil)) {
 		c.judgeReaction(x, request, p)
 	}
 	c.passBack(x, p)
-	if x.problem.Rule != wire.NoRule || !p.isSound() {
+	// Nodes go on with faulty messages, so the sessions are followed all the same.
+	if !isLegible(x.problem) || !p.isLegible() {
 		return
 	}
-	c.judgeTEID(x, p)
-	c.noteCounter(p, request)
 	isAccepted := !isCommand(x.kind) && p.Cause().Accepts()
+	if c.judgeTEID(x, p); x.problem.Rule == wire.NoRule && p.problem.Rule != wire.WrongIELength {
+		c.judgeContents(x, request, p, isAccepted)
+	}
+	if isAccepted {
+		c.apply(x, request, p)
+	}
+}
+
+// judgeContents is for the answer to a sound request. It leaves out what would only repeat the answer's own fault.
+func (c *Checker) judgeContents(x *transaction, request *wire.Message, p *packet, isAccepted bool) {
+	c.noteCounter(x, p, request)
 	if isAccepted || (isCommand(x.kind) && p.Type == x.reply) {
 		c.judgeConditions(x, p)
 	}
-	if c.judgeRelay(x, request, p); isCommand(x.kind) {
+	switch c.judgeRelay(x, request, p); {
+	case !p.isSound() && (p.problem.IE.Type != wire.TypeCause || p.problem.Within.Type == 0):
+	case isCommand(x.kind):
 		c.judgeTriggered(x, request, p)
-	} else {
+	case isAccepted:
 		c.judgeCause(x, request, p)
-	}
-	if isAccepted {
 		c.judgeBearers(x, request, p)
-		c.apply(x, request, p)
+	default:
+		c.judgeCause(x, request, p)
 	}
 }
 
@@ -263,7 +292,8 @@ func (c *Checker) judgeTEID(x *transaction, p *packet) {
 	want, cause := x.wantsTEID(), p.Cause()
 	switch isSure := x.sender != 0 && (x.teid == 0 || (cause.Accepts() && x.kind != wire.DeleteSessionRequest)); {
 	case !p.HasTEID || p.TEID == want:
-	case procedure.MayUseTEID(p.TEID, held.teid, cause), p.TEID == 0 && cause == wire.ContextNotFound, p.TEID != 0 && p.TEID == held.teid && !isSure:
+	case procedure.MayUseTEID(p.TEID, held.teid, cause), p.TEID == 0 && (cause == wire.ContextNotFound || x.problem.Rule != wire.NoRule && cause.Rejects()),
+		p.TEID != 0 && p.TEID == held.teid && !isSure:
 	case want == 0 && p.TEID == 0 && !cause.Rejects() && isOnTunnel(x.kind) && x.teid != 0:
 		c.suspect("CAP-REPLY-TEID", x.with(p), p.Type, " is on TEID 0")
 	case want == 0:

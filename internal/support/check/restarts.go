@@ -17,14 +17,20 @@ type counter struct {
 	restarts uint16
 }
 
-// noteCounter takes a sound message, with its request if it is a reply.
-func (c *Checker) noteCounter(p *packet, request *wire.Message) {
+// noteCounter takes a message of a transaction, with its request if it is a reply.
+func (c *Checker) noteCounter(x *transaction, p *packet, request *wire.Message) {
 	value, given := wire.Get[wire.Recovery](p.IEs, 0)
 	if !given || !p.from.addr.IsValid() {
 		return
 	}
 	c.totals.Counters++
 	k := &p.from.counter
+	if (k.number == 0 || value != k.value) && c.isPassedOn(x, p, value) {
+		if k.number > 0 {
+			c.suspect("CAP-RESTART-MIRRORED", p.alone().after(k.number), "Recovery is ", value, " in place of ", k.value, ", as in the message that the SGW passes on")
+		}
+		return
+	}
 	if k.number == 0 || value == k.value {
 		k.value, k.number = value, p.number
 		return
@@ -48,6 +54,12 @@ func (c *Checker) noteCounter(p *packet, request *wire.Message) {
 		c.event("CAP-EVENT-RESTART", e, "Recovery rises from ", k.value, " to ", value, ", so the node has restarted")
 	}
 	k.before, k.value, k.number, k.changedBy, k.changedAt = k.value, value, p.number, p.number, p.at
+}
+
+func (c *Checker) isPassedOn(x *transaction, p *packet, value wire.Recovery) bool {
+	_, given := c.givenFor(x, p)
+	theirs, has := wire.Get[wire.Recovery](given, 0)
+	return has && theirs == value
 }
 
 // judgeSurvival is for a request that is accepted on a tunnel. A new peer may take a session over from one that has restarted.

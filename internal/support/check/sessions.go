@@ -135,7 +135,7 @@ func (s *session) has(id wire.EBI) bool { return s.bearers>>id&1 != 0 }
 
 // isLive tells whether nothing has been seen that may have ended it.
 func (s *session) isLive() bool {
-	return !s.isEnding && s.tunnel.endedBy == 0 && s.tunnel.restarted() == nil
+	return !s.isEnding && s.tunnel.endedBy == 0 && s.tunnel.restarted() == nil && (s.tied == nil || s.tied.tunnel.restarted() == nil)
 }
 
 // restarted is an end whose node has restarted since, or nil.

@@ -81,6 +81,7 @@ type transaction struct {
 // answer is the first reply to a request. Its number is 0 until that has come.
 type answer struct {
 	number int
+	at     time.Duration
 	teid   uint32
 	digest uint64
 	// isDoubtful says that it may be the reply to another request.
@@ -134,8 +135,10 @@ func (c *Checker) keep(x *transaction) {
 
 func (c *Checker) takeRequest(p *packet, d *wire.Definition) {
 	var sender wire.FTEID
-	if p.isSound() {
+	if p.isLegible() {
 		sender = senderOf(p, d)
+	}
+	if p.isSound() {
 		noteRoles(p, sender)
 	}
 	if p.Sequence&wire.CommandBit != 0 && procedure.IsFromPGW(p.Type) && p.problem.Rule != wire.WrongVersion {
@@ -149,7 +152,7 @@ func (c *Checker) takeRequest(p *packet, d *wire.Definition) {
 		x.noteFacts(p.IEs, sender)
 		c.noteRelaying(x, p, sender)
 		c.judgeRequest(x, p)
-		c.noteCounter(p, nil)
+		c.noteCounter(x, p, nil)
 		if p.Type == wire.ForwardRelocationRequest {
 			c.noteContext(p)
 		}
@@ -221,8 +224,8 @@ func (c *Checker) noteResend(x *transaction, p *packet) {
 	e, circumstance := p.alone().after(x.number), ""
 	if x.answer.number > 0 {
 		e, circumstance = e.after(x.answer.number), ", though the capture has its reply"
-		// What a Command has triggered is sent again by its own timer.
-		if x.repeated == 0 && !isCommand(x.kind) {
+		// What a Command has triggered is sent again by its own timer. A second reply so soon after the first looks like a copy.
+		if x.repeated == 0 && !isCommand(x.kind) && p.at-x.answer.at > mirrorDelay {
 			x.repeated, x.repeatedAt = p.number, p.at
 		}
 	}
@@ -264,7 +267,7 @@ func (c *Checker) drop(x *transaction) {
 		return
 	}
 	waited := c.now - x.at
-	isDue := x.reply != 0 && !x.isExcused && x.problem.Reaction != wire.Discard && x.problem.Reaction != wire.Downgrade && waited >= leastWait && !x.mayBeForwarded()
+	isDue := x.reply != 0 && !x.isExcused && isLegible(x.problem) && x.to.mayExpect(x.kind) && waited >= leastWait && !x.mayBeForwarded()
 	if s := x.stray; s.number > 0 && x.reply != 0 {
 		rule := Rule("CAP-REPLY-SEQUENCE")
 		if s.kind != x.reply {

@@ -22,7 +22,11 @@ func (c *Checker) takeUserPlane(d capture.Datagram) {
 	isCopy := func() bool { return c.isCopy(d, digestOf(b), c.nodeAt(d.Src.Addr()), c.nodeAt(d.Dst.Addr())) }
 	if len(b) < header || header+int(binary.BigEndian.Uint16(b[2:])) != len(b) {
 		if _, err := gtpu.Decode(b); !d.Snapped && !isCopy() {
-			c.breach("CAP-DATA-LENGTH", e(), "a message of GTP-U with ", err)
+			name := "a message of GTP-U"
+			if len(b) > 1 {
+				name = gtpu.MessageType(b[1]).String()
+			}
+			c.breach("CAP-DATA-LENGTH", e(), name, " with ", err)
 		}
 		if !d.Snapped || len(b) < header {
 			return

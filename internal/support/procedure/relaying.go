@@ -87,6 +87,8 @@ type Difference struct {
 	Type   wire.IEType
 	// Field names the IE, and Text says what has become of it.
 	Field, Text string
+	// Bearer is that of a Bearer Context which only one of the messages has, and is 0 where that is new or not known.
+	Bearer wire.EBI
 }
 
 type comparison struct {
@@ -95,7 +97,15 @@ type comparison struct {
 }
 
 func (c *comparison) add(change Change, t wire.IEType, field, text string) {
-	c.differences = append(c.differences, Difference{change, t, field, text})
+	c.differences = append(c.differences, Difference{Change: change, Type: t, Field: field, Text: text})
+}
+
+func (c *comparison) addBearer(change Change, context wire.IEs, field, format string) {
+	name := "a new bearer"
+	if EBI(context) != 0 {
+		name = fmt.Sprint("bearer ", EBI(context))
+	}
+	c.differences = append(c.differences, Difference{change, wire.TypeBearerContext, field, fmt.Sprintf(format, name), EBI(context)})
 }
 
 // Relayed compares two messages as a receiver reads them. A rejection need keep little (clause 6.1.1), and an SGW
@@ -117,7 +127,7 @@ func Relayed(given, sent *wire.Message) []Difference {
 		i := partnerOf(context, unpaired)
 		if i < 0 {
 			if isWhole {
-				c.add(Lost, wire.TypeBearerContext, "Bearer Context", fmt.Sprint("no Bearer Context for bearer ", EBI(context)))
+				c.addBearer(Lost, context, "Bearer Context", "no Bearer Context for %s")
 			}
 			continue
 		}
@@ -132,7 +142,7 @@ func Relayed(given, sent *wire.Message) []Difference {
 		unpaired = slices.Delete(unpaired, i, i+1)
 	}
 	if len(unpaired) > 0 && len(contexts) > 0 {
-		c.add(Altered, wire.TypeBearerContext, "EBI"+InContext, fmt.Sprint("a Bearer Context for bearer ", EBI(unpaired[0]), ", which the SGW was not given"))
+		c.addBearer(Altered, unpaired[0], "EBI"+InContext, "a Bearer Context for %s, which the SGW was not given")
 	}
 	return c.differences
 }

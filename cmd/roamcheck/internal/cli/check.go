@@ -16,7 +16,6 @@ import (
 	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
-	"github.com/roamcheck/roamcheck/gtpv2"
 	"github.com/roamcheck/roamcheck/internal/helper/termtext"
 	"github.com/roamcheck/roamcheck/internal/running/checking"
 	"github.com/roamcheck/roamcheck/internal/running/run"
@@ -106,7 +105,7 @@ func (a *app) check(cmd *cobra.Command, f checkFlags, paths []string, r *record)
 	if err := f.validate(paths); err != nil {
 		return err
 	}
-	if r.cases, err = (run.Selection{Skip: f.skip}).Of([]spec.Suite{gtpv2.CaptureSuite()}); err != nil {
+	if r.cases, err = (run.Selection{Skip: f.skip}).Of([]spec.Suite{a.rules()}); err != nil {
 		return err
 	}
 	if f.baseline != "" {

@@ -24,9 +24,16 @@ import (
 	"github.com/roamcheck/roamcheck/support/spec"
 )
 
+// Suites builds the rows when they are first needed, since that takes longer than some commands.
+type Suites struct {
+	All func() []spec.Suite
+	// Capture has just the rules for a capture.
+	Capture func() spec.Suite
+}
+
 type app struct {
-	// suites builds them when they are first needed, since that takes longer than some commands.
 	suites func() []spec.Suite
+	rules  func() spec.Suite
 	// status is the exit status of a command that ends without an error.
 	status int
 	out    *output
@@ -38,8 +45,8 @@ var endingSignals = slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGTERM,
 })
 
 // Main runs the command and returns its exit status.
-func Main(suites func() []spec.Suite, args []string, in io.Reader, out, errs io.Writer) int {
-	a := &app{suites: sync.OnceValue(suites), out: &output{Writer: out}}
+func Main(suites Suites, args []string, in io.Reader, out, errs io.Writer) int {
+	a := &app{suites: sync.OnceValue(suites.All), rules: suites.Capture, out: &output{Writer: out}}
 	root := &cobra.Command{
 		Use:   "roamcheck",
 		Short: "Check a mobile-network protocol implementation, row by row of its specification",

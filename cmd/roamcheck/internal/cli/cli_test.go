@@ -12,6 +12,7 @@ import (
 
 	"github.com/roamcheck/roamcheck"
 	"github.com/roamcheck/roamcheck/cmd/roamcheck/internal/cli"
+	"github.com/roamcheck/roamcheck/gtpv2"
 	"github.com/roamcheck/roamcheck/internal/helper/testenv"
 	"github.com/roamcheck/roamcheck/support/report"
 	"github.com/roamcheck/roamcheck/support/spec"
@@ -19,7 +20,7 @@ import (
 
 var suites = roamcheck.Suites()
 
-func allSuites() []spec.Suite { return suites }
+var allSuites = cli.Suites{All: func() []spec.Suite { return suites }, Capture: gtpv2.CaptureSuite}
 
 type outcome struct {
 	Status   int
