@@ -60,7 +60,7 @@ func conditions() spec.Table {
 			Expected(noFinding),
 			Stimulus(instead(relocate, relocated.without(wire.TypeFTEID, 0))),
 			Expected(aBreachBy(newMME)),
-		).Clause("7.2.2", "7.2.19", "7.3.2", "7.3.6"),
+		).Clause("7.2.2", "7.2.19", "7.3.1", "7.3.2", "7.3.6"),
 		Entry("CAP-COND-USER-FTEID", "gives the F-TEIDs for a bearer's data",
 			Precondition(seen(modify)),
 			Stimulus(next(modified.whoseBearerLacks(wire.TypeFTEID, 0))),
@@ -73,7 +73,7 @@ func conditions() spec.Table {
 			Expected(aSuspectAt(sgw)),
 			Stimulus(instead(aSession, forward, forwardedForS12)),
 			Expected(aSuspectAt(sgw)),
-		).Clause("7.2.1", "7.2.2", "7.2.3", "7.2.4", "7.2.8", "7.2.19", "7.2.25").
+		).Clause("7.2.1", "7.2.2", "7.2.3", "7.2.4", "7.2.7", "7.2.8", "7.2.19", "7.2.25").
 			Reading("It is a suspect where only the session tells the interface, or that S5/S8 has GTP."),
 		Entry("CAP-COND-CHARGING-ID", "gives a bearer's Charging ID to the node that gets the bearer",
 			Precondition(seen(createAtPGW)),

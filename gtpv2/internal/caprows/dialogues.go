@@ -98,6 +98,7 @@ var (
 	modify   = request(mme, sgw, wire.ModifyBearerRequest, atSGW, 2, context(ebi(5), fteid(0, wire.S1UENodeB, dataAtENodeB, eNodeB)))
 	modified = modify.answer(wire.ModifyBearerResponse, atMME, accepted, context(ebi(5), accepted, fteid(0, wire.S1USGW, dataAtSGW, sgw)))
 
+	modifyRefused  = modified.withOnly(wire.Cause{Value: wire.SystemFailure})
 	secondModified = context(ebi(6), accepted, fteid(0, wire.S1USGW, 0x2003, sgw))
 
 	remove  = request(mme, sgw, wire.DeleteSessionRequest, atSGW, 3, ebi(5), flag(wire.Operation))
@@ -151,6 +152,15 @@ var (
 		modify.sentFrom(newMME).with(fteid(0, wire.S11MME, 0x12, newMME)), modified.sentTo(newMME).onTEID(0x12))
 	anotherMove = named("a Modify Bearer Request from the new MME, with the TEID 0x13, which is accepted",
 		modify.sentFrom(newMME).with(fteid(0, wire.S11MME, 0x13, newMME)), modified.sentTo(newMME).onTEID(0x13))
+
+	releaseRefused = released.withOnly(wire.Cause{Value: wire.SystemFailure})
+	anotherUE      = named("a session of another UE", createOther, createdOther)
+	modifyOther    = modify.onTEID(0x29).called("the MME's Modify Bearer Request for that UE")
+	modifiedOther  = modified.onTEID(0x19).whoseBearerHas(fteid(0, wire.S1USGW, 0x2009, sgw)).called("its acceptance")
+	aRestartOfPGW  = named("two Echo Requests of the PGW, with a Recovery that rises",
+		echoOfPGW, echoOfPGW.answer(wire.EchoResponse, 0, recovery(5)),
+		echoOfPGW.numbered(0x201).with(recovery(2)), echoOfPGW.numbered(0x201).answer(wire.EchoResponse, 0, recovery(5)))
+	echoOfPGW = request(pgw, sgw, wire.EchoRequest, 0, 0x200, recovery(1))
 
 	downlink = packet{text: "a G-PDU from the SGW to the eNodeB", from: sgw.at(gtpu.Port), to: eNodeB.at(gtpu.Port), user: gtpu.Message{Type: gtpu.GPDU, TEID: dataAtENodeB, Payload: []byte{0x45}}}
 	userEcho = packet{text: "the SGW's Echo Response of GTP-U", from: sgw.at(gtpu.Port), to: eNodeB.at(gtpu.Port), user: gtpu.NewEchoResponse(1)}

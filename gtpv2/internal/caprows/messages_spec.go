@@ -148,6 +148,8 @@ func messages() spec.Table {
 			Expected(aBreachBy(sgw)),
 			Stimulus(instead(created.withOnly(wire.Cause{Value: wire.NoResources}).with(recovery(5)))),
 			Expected(noFinding),
+			Stimulus(instead(created.withOnly(wire.Cause{Value: 130}).with(wire.New(wire.FQDN("pgw.example")).At(3)))),
+			Expected(noFinding),
 		).Clause("6.1.1"),
 		Entry("CAP-MSG-NUMBER-SIZE", "gives an Integer Number the length of its slot",
 			Precondition(noPacketYet),

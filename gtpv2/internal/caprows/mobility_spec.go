@@ -16,6 +16,8 @@ func mobility() spec.Table {
 			Expected(aSuspectAt(mme)),
 			Stimulus(instead(relocate.with(connection("198.51.100.1")))),
 			Expected(aSuspectAt(mme)),
+			Stimulus(instead(givenContext.without(wire.TypePDNConnection, 0))),
+			Expected(aSuspectAt(mme)),
 			Stimulus(instead(givenContext)),
 			Expected(noFinding),
 		).Clause("7.3.1", "7.3.6"),

@@ -1,6 +1,8 @@
 package caprows
 
 import (
+	"time"
+
 	"github.com/roamcheck/roamcheck/support/spec"
 	. "github.com/roamcheck/roamcheck/support/spec/dsl"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -37,6 +39,12 @@ func restarts() spec.Table {
 			Expected(aSuspectAt(sgw)),
 			Stimulus(instead(released.withOnly(wire.Cause{Value: wire.ContextNotFound}).onTEID(0))),
 			Expected(noFinding),
+			Stimulus(instead(releaseRefused, update.after(3*time.Second))),
+			Expected(aSuspectAt(sgw)),
+			Stimulus(instead(
+				releaseRefused, anotherUE, aRestartOfPGW, modifyOther.after(3*time.Second), modifiedOther,
+			)),
+			Expected(aSuspectAt(sgw)),
 		).At(spec.Assumed),
 		Entry("CAP-RESTART-SERVES", "raises its restart counter only when it has lost its sessions",
 			Precondition(seen(anEcho, aSession, nextEcho, reechoed.with(recovery(6)), release)),

@@ -20,6 +20,12 @@ func (c *Checker) judgeBearers(x *transaction, request *wire.Message, p *packet)
 			asked = append(asked, procedure.Named(connection.IEs)...)
 		}
 		c.judgeStrays(x, asked, p)
+	case x.kind == wire.CreateIndirectDataForwardingTunnelRequest:
+		c.judgeStrays(x, procedure.Named(request.IEs), p)
+	case x.kind == wire.DeleteBearerRequest && x.sure&ofWholeSession != 0:
+		if asked, given := procedure.EBI(request.IEs), procedure.EBI(p.IEs); given != 0 && given != asked {
+			c.judgeStrays(x, []wire.EBI{asked}, p)
+		}
 	case isOfBearers(p.Type) && !isAlike(request.IEs, p.IEs):
 		c.judgeLeftOut(x, request, p)
 		// Where a request names only a PDN connection, the reply may name any of its bearers, and a Modify Bearer Response names the LBI.
@@ -50,6 +56,9 @@ func namedIn(ies wire.IEs) (set uint16) {
 func (c *Checker) judgeStrays(x *transaction, asked []wire.EBI, p *packet) {
 	if strays := procedure.Strays(p.IEs, asked); strays != nil {
 		c.breach("CAP-BEARER-INVENTED", x.with(p), p.Type, " reports on bearer ", strays[0], ", which its request does not name")
+		if x.outer != nil && x.outer.relay != nil { // An SGW does well not to pass that on.
+			x.outer.relay.broken = append(x.outer.relay.broken, "CAP-RELAY-BEARER")
+		}
 	}
 }
 

@@ -24,6 +24,10 @@ func (c *Checker) apply(x *transaction, request *wire.Message, p *packet) {
 	case x.kind == wire.DeletePDNConnectionSetRequest:
 		x.from.counter.restarts++ // The sets are not followed, so any of the node's sessions may have gone.
 		x.from.counter.number = 0
+	case x.kind == wire.PGWRestartNotification:
+		if pgw, given := wire.Get[wire.IPAddress](request.IEs, 0); given && c.nodeAt(pgw.Addr).counter.number == 0 {
+			c.nodeAt(pgw.Addr).counter.restarts++
+		}
 	case !isOnTunnel(x.kind):
 	case t != nil && t.endedBy > 0 && t.endedBy < x.number && t.plane == ofMobility:
 		c.suspect("CAP-MOBILITY-CANCELLED", x.with(p).after(t.endedBy), x.kind, " accepted for a handover that has been cancelled")
@@ -32,7 +36,7 @@ func (c *Checker) apply(x *transaction, request *wire.Message, p *packet) {
 	case t != nil && t.endedBy != 0:
 	case t != nil:
 		t.imsi = cmp.Or(t.imsi, x.imsi)
-		c.judgeSurvival(x, p)
+		c.judgeSurvival(x, request, p)
 		c.change(t, x, request, p)
 	case x.teid != 0 && planeOf(x.kind) == ofSessions:
 		c.change(c.adopt(x, p), x, request, p)
@@ -63,7 +67,7 @@ func (c *Checker) create(x *transaction, request *wire.Message, p *packet) {
 		c.breach("CAP-ID-TEID-ZERO", x.with(p), p.Type, " gives its control plane the TEID 0")
 	}
 	context, _ := request.IEs.Find(wire.TypeBearerContext, 0)
-	s := &session{flows: make([]*flow, 0, 2), number: p.number, linked: cmp.Or(procedure.EBI(request.IEs), procedure.EBI(context.IEs)), pgw: p.from.id, isOverGTP: x.sure&overGTP != 0}
+	s := &session{flows: make([]*flow, 0, 2), number: p.number, linked: cmp.Or(procedure.EBI(request.IEs), procedure.EBI(context.IEs)), pgw: x.to, isOverGTP: x.sure&overGTP != 0}
 	s.apn = apnIn(request.IEs)
 	c.endCollided(x, request, s, sender)
 
@@ -81,11 +85,18 @@ func (c *Checker) create(x *transaction, request *wire.Message, p *packet) {
 		c.unsetEnd(t, t.ends[gateway])
 		c.setEnd(t, gateway, x.to, own, p.number)
 	}
+	if last := t.ends[access]; last.node == x.from && last.teid != sender.TEID && t.kind == sender.Interface {
+		e := x.with(p).after(last.number)
+		e.node = x.from
+		c.suspect("CAP-ID-CONTROL-CHANGED", e, x.kind, " gives the TEID ", hex(sender.TEID), " for a UE that has ", hex(last.teid))
+		c.move(t, x, sender, p)
+	}
 	c.totals.Sessions++
 	s.tunnel, t.sessions = t, append(t.sessions, s)
 	if isAccess(sender.Interface) && hasFar {
-		s.pgw = c.nodeAt(far.Addr(p.from.addr)).id
+		s.pgw = c.nodeAt(far.Addr(p.from.addr))
 	}
+	s.pgwTEID, s.pgwRestarts = far.TEID, s.pgw.counter.restarts
 	c.holdAddresses(s, x, p)
 	c.noteBearers(t, s, x, request, p)
 	c.tie(x, request, s)
@@ -130,7 +141,7 @@ func (c *Checker) holdAddresses(s *session, x *transaction, p *packet) {
 	paa, _ := wire.Get[wire.PAA](p.IEs, 0)
 	s.addresses = addressesIn(paa)
 	for i, address := range s.addresses {
-		key := addressKey{s.pgw, s.apn, address}
+		key := s.keyOf(address)
 		if address == 0 {
 			continue
 		}
@@ -146,13 +157,19 @@ func (c *Checker) change(t *tunnel, x *transaction, request *wire.Message, p *pa
 	switch x.kind {
 	case wire.ModifyBearerRequest, wire.ModifyAccessBearersRequest:
 		if sender, given := wire.Get[wire.FTEID](request.IEs, 0); given {
-			c.move(t, x, sender)
+			c.move(t, x, sender, p)
 		}
 		if c.noteBearers(t, nil, x, request, p); x.sure&onS5 != 0 {
 			tieMoved(c.hints.byEnd[keyOf(x.to, x.teid)].session, t)
 		}
 	case wire.ForwardRelocationCompleteNotification:
 		c.endTunnel(t, -1)
+	case wire.UpdateBearerRequest:
+		for _, context := range procedure.Contexts(p.IEs) {
+			if !procedure.CauseIn(context).Rejects() {
+				c.judgeKnown(t, procedure.EBI(context), x, p)
+			}
+		}
 	case wire.CreateBearerRequest:
 		c.noteBearers(t, t.sessionOf(request.IEs), x, request, p)
 	case wire.ReleaseAccessBearersRequest:
@@ -164,6 +181,7 @@ func (c *Checker) change(t *tunnel, x *transaction, request *wire.Message, p *pa
 		if last := t.ends[access]; given && sender.Interface == t.kind && t.former.teid == sender.TEID && t.former.node == x.from && last.number < x.number {
 			c.suspect("CAP-ID-OLD-PEER", x.with(p).after(last.number), x.kind, " accepted with the Sender F-TEID ", sender, ", from which the session has moved")
 		}
+		c.judgeKnown(t, procedure.EBI(request.IEs), x, p)
 		c.delete(t, procedure.EBI(request.IEs), procedure.Has(request.IEs, wire.Scope), p)
 	case wire.DeleteBearerRequest:
 		// With the cause ISR deactivation, only one of the UE's two nodes lets go.
@@ -182,7 +200,7 @@ func (c *Checker) change(t *tunnel, x *transaction, request *wire.Message, p *pa
 const isrDeactivation wire.CauseValue = 5
 
 // move gives a tunnel a new end towards the UE. With ISR an SGW serves an MME and an SGSN, so neither is the former one.
-func (c *Checker) move(t *tunnel, x *transaction, sender wire.FTEID) {
+func (c *Checker) move(t *tunnel, x *transaction, sender wire.FTEID, p *packet) {
 	old := t.ends[access]
 	if old.teid == sender.TEID && old.node == x.from {
 		t.kind = sender.Interface
@@ -191,10 +209,10 @@ func (c *Checker) move(t *tunnel, x *transaction, sender wire.FTEID) {
 	c.unsetEnd(t, t.former)
 	if t.former = old; t.kind != sender.Interface {
 		c.unsetEnd(t, old)
-		t.former = end{}
+		t.former, t.hasTwoPeers = end{}, t.hasTwoPeers || (isAccess(t.kind) && isAccess(sender.Interface))
 	}
 	t.kind = sender.Interface
-	c.setEnd(t, access, x.from, sender, x.number)
+	c.judgeSharedEnd(t, access, c.setEnd(t, access, x.from, sender, x.number), x, p)
 	if t.former.node != nil && old.node != x.from && old.teid != sender.TEID {
 		c.hints.note(keyOf(old.node, sender.TEID), hint{moved: t})
 		c.hints.note(keyOf(x.from, old.teid), hint{moved: t})
@@ -222,57 +240,11 @@ func (c *Checker) delete(t *tunnel, linked wire.EBI, isOfAll bool, p *packet) {
 		c.endSession(s, p.number)
 	}
 	switch isOfOne := t.kind != noInterface && !isAccess(t.kind); {
+	case t.hasTwoPeers && (isOfAll || len(t.sessions) == 0): // The other peer deletes it too.
+		c.endTunnel(t, -1)
 	case isOfOne, isOfAll, t.isWhole && (linked == 0 || len(t.sessions) == 0):
 		c.endTunnel(t, p.number)
 	case !t.isWhole && (linked == 0 || len(t.sessions) == 0 || t.sessions[0].linked == 0):
 		c.endTunnel(t, -1)
-	}
-}
-
-func (c *Checker) deleteBearer(t *tunnel, id wire.EBI, isLinked bool, p *packet) {
-	s := t.holderOf(id)
-	switch {
-	case isLinked || (s != nil && s.linked == id):
-		c.delete(t, id, false, p)
-	case s != nil && !procedure.CauseIn(procedure.ContextOf(id, p.IEs)).Rejects():
-		s.bearers &^= 1 << id
-		c.retire(s, p.number, deleted, func(f *flow) bool { return f.ebi == id })
-	}
-}
-
-// noteBearers takes the bearers that a reply accepts, and their tunnels for data. New ones belong to the session, if one is given.
-func (c *Checker) noteBearers(t *tunnel, of *session, x *transaction, request *wire.Message, p *packet) {
-	for _, ie := range p.IEs {
-		id := procedure.EBI(ie.IEs)
-		if !procedure.IsContext(ie) || id == 0 || procedure.CauseIn(ie.IEs).Rejects() {
-			continue
-		}
-		s := t.holderOf(id)
-		if x.kind == wire.CreateBearerRequest && s != nil {
-			if s.isLive() && s.linked == id {
-				c.suspect("CAP-BEARER-EBI-IN-USE", x.with(p).after(s.number), p.Type, " gives a new bearer the EBI ", id, " of a default bearer")
-			}
-			c.retire(s, -1, deleted, func(f *flow) bool { return f.ebi == id })
-		}
-		if s == nil && of == nil && x.kind != wire.CreateBearerRequest && t.isWhole && len(t.pending) <= 1 {
-			c.suspect("CAP-BEARER-UNKNOWN", x.with(p).after(t.ends[gateway].number), p.Type, " accepts bearer ", id, ", which the session does not have")
-		}
-		if s = cmp.Or(of, s, t.sessionOf(request.IEs)); s == nil && len(t.sessions) < maxOnTunnel {
-			s = &session{tunnel: t, number: p.number}
-			t.sessions = append(t.sessions, s)
-		} else if s == nil {
-			return
-		}
-		s.bearers |= 1 << id
-		c.noteFlows(s, id, procedure.ContextOf(id, request.IEs), x.number, x, p)
-		c.noteFlows(s, id, ie.IEs, p.number, x, p)
-	}
-	// A node that leaves the Bearer Contexts out of its acceptance has moved the data all the same.
-	if of == nil && !has(p.IEs, wire.TypeBearerContext, 0) {
-		for _, context := range procedure.Contexts(request.IEs) {
-			if s := t.holderOf(procedure.EBI(context)); s != nil {
-				c.noteFlows(s, procedure.EBI(context), context, x.number, x, p)
-			}
-		}
 	}
 }

@@ -97,6 +97,7 @@ var demands = [256][]demand{
 		needsTunnel("S2b-U ePDG", onS2b, 0, 8), needsTunnel("S2b-U PGW", onS2b, 0, 9),
 		needsTunnel("S2a-U TWAN", onS2a, 0, 10), needsTunnel("S2a-U PGW", onS2a, 0, 11),
 	},
+	wire.ModifyBearerRequest: {needsTunnel("S5/S8-U SGW", onS5, ofRelocation, 1)},
 	wire.ModifyBearerResponse: {
 		needsTunnel("S1-U SGW", onS11, overS1U, 0), needsTunnel("S11-U SGW", onS11, overS11U, 3),
 		needsChargingID.at(onS5, ofRelocation),
@@ -117,6 +118,7 @@ var demands = [256][]demand{
 	wire.IdentificationResponse:    {needs("CAP-COND-IDENTITY", "IMSI", wire.TypeIMSI, 0)},
 	wire.ContextRequest:            {needs("CAP-COND-IDENTITY", "IMSI, GUTI or P-TMSI", wire.TypeIMSI, 0).or(wire.TypeGUTI, 0).or(wire.TypePTMSI, 0)},
 	wire.ContextResponse:           {needsSender, needsMMContext()},
+	wire.ForwardRelocationRequest:  {needs("CAP-COND-CONTROL-FTEID", "F-TEID of the SGW", wire.TypeFTEID, 1).at(0, withConnections)},
 	wire.ForwardRelocationResponse: {needsSender},
 }
 

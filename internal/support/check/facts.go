@@ -24,6 +24,9 @@ const (
 	withAddress
 	withSender
 	withDownlink
+	withConnections
+	// withFreeFTEID lets an SGW give a bearer another F-TEID.
+	withFreeFTEID
 	// overGTP is for S5/S8 without PMIP, and the next two are for the two ways that data can take to the UE.
 	overGTP
 	overS1U
@@ -38,8 +41,8 @@ var interfaceOf = [256]facts{wire.S11MME: onS11, s4SGSN: onS4, wire.S5CSGW: onS5
 // isAccess tells whether a sender's F-TEID is one of S11 or S4.
 func isAccess(i wire.Interface) bool { return interfaceOf[i]&onAccess != 0 }
 
-// Two flags of an Indication: S5/S8 has PMIP, and the UE's data goes through its MME.
-const usesPMIP, usesS11U wire.Flag = "PT", "S11TF"
+// Three flags of an Indication: S5/S8 has PMIP, the UE's data goes through its MME, and the MME can take another F-TEID.
+const usesPMIP, usesS11U, takesNewFTEID wire.Flag = "PT", "S11TF", "CFSI"
 
 func (f facts) only(holds bool) facts {
 	if holds {
@@ -61,7 +64,8 @@ func (x *transaction) noteFacts(request wire.IEs, sender wire.FTEID) {
 		// An SGW may pass the eNodeB's F-TEID on by mistake.
 		const radio = 1<<wire.S1UENodeB | 1<<s11UMME
 		mayBeOnS11 := x.to.roles != pgw && (kind == noInterface || isAccess(kind))
-		x.sure = x.sure&^onS11 | onS11.only(mayBeOnS11 && interfacesOfBearer(request)&radio != 0) | wayOfData(request)
+		x.sure = x.sure&^onS11 | onS11.only(mayBeOnS11 && interfacesOfBearer(request)&radio != 0) | wayOfData(request) |
+			withFreeFTEID.only(procedure.Has(request, takesNewFTEID))
 		x.likely = ofRelocation.only(kind == wire.S5CSGW && !x.tunnel.ends[access].isAt(x.from, sender.TEID) && !x.from.isTranslated)
 	case wire.CreateBearerRequest:
 		x.sure = interfaceOfNewBearer(interfacesOfBearer(request), x.from)
@@ -77,6 +81,8 @@ func (x *transaction) noteFacts(request wire.IEs, sender wire.FTEID) {
 		const downlink = 1<<wire.ENodeBDownlinkForwarding | 1<<21 | 1<<22 | 1<<wire.SGWDownlinkForwarding
 		x.sure |= withSender.only(has(request, wire.TypeFTEID, 0)) | withDownlink.only(interfacesOfBearer(request)&downlink != 0)
 		x.likely = interfaceOf[kind]
+	case wire.ForwardRelocationRequest:
+		x.sure = withConnections.only(has(request, wire.TypePDNConnection, 0))
 	default:
 	}
 }

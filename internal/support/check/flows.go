@@ -80,7 +80,7 @@ func (c *Checker) noteFlows(s *session, id wire.EBI, context wire.IEs, number in
 			return f.ebi == id && f.kind == given.Interface && !slices.Contains(keys[:], f.key)
 		}
 		isKept := func(f *flow) bool { return f.ebi == id && slices.Contains(keys[:], f.key) }
-		if j := slices.IndexFunc(s.flows, isOld); j >= 0 && s.flows[j].isOfGateway() && !slices.ContainsFunc(s.flows, isKept) {
+		if j := slices.IndexFunc(s.flows, isOld); j >= 0 && s.flows[j].isOfGateway() && x.sure&withFreeFTEID == 0 && !slices.ContainsFunc(s.flows, isKept) {
 			c.suspect("CAP-ID-FTEID-CHANGED", x.with(p).after(s.flows[j].number), p.Type, " gives bearer ", id, " the F-TEID ", given, " in place of TEID ", hex(s.flows[j].key))
 		}
 		c.retire(s, p.number, moved, isOld)
@@ -94,19 +94,22 @@ func (c *Checker) noteFlows(s *session, id wire.EBI, context wire.IEs, number in
 
 func (c *Checker) addFlow(f flow, x *transaction, p *packet) {
 	s, other := f.session, c.byEnd[f.key]
+	e := func() evidence {
+		e := x.with(p)
+		if f.number == x.number || (x.kind == wire.CreateBearerRequest && f.isOfGateway()) { // The reply only gives that back.
+			e.node, e.message = x.from, x.kind
+		}
+		return e
+	}
 	switch {
 	case other == nil || other.fate != inUse:
 	case other.session == s && other.ebi == f.ebi:
 		return
-	case !f.isOfGateway() || !other.isOfGateway():
+	case f.isOfRadio() || other.isOfRadio():
 	case other.number == f.number && other.ebi != f.ebi:
-		c.breach("CAP-ID-SHARED-USER-TEID", x.with(p), p.Type, " gives the bearers ", other.ebi, " and ", f.ebi, " the same TEID ", hex(f.key))
+		c.breach("CAP-ID-SHARED-USER-TEID", e(), e().message, " gives the bearers ", other.ebi, " and ", f.ebi, " the same TEID ", hex(f.key))
 	case other.session.isLive() && other.imsi.isKnown() && f.imsi.isKnown() && other.imsi != f.imsi:
-		e := x.with(p).after(other.number)
-		if x.kind == wire.CreateBearerRequest {
-			e.node = x.from
-		}
-		c.suspect("CAP-ID-SHARED-USER-TEID", e, "the TEID ", hex(f.key), " is given to bearer ", f.ebi, ", and bearer ", other.ebi, " of ", other.imsi, " still has it")
+		c.suspect("CAP-ID-SHARED-USER-TEID", e().after(other.number), "the TEID ", hex(f.key), " is given to bearer ", f.ebi, ", and bearer ", other.ebi, " of ", other.imsi, " still has it")
 	}
 	if other != nil && other.fate == inUse {
 		c.retire(other.session, -1, moved, func(candidate *flow) bool { return candidate == other })

@@ -119,7 +119,7 @@ func (c *Checker) judgeCause(x *transaction, request *wire.Message, p *packet) {
 	if isOfBearers(p.Type) && cause.Value <= wire.NewPDNTypeSingleAddress && !procedure.FitsOutcome(request.IEs, p.IEs) {
 		c.breach("CAP-CAUSE-OUTCOME", x.with(p).doubtedIf(p.from.mayRelay()), p.Type, " has cause ", cause.Value, ", and grants all that was asked for")
 	}
-	if p.Type == wire.CreateSessionResponse && procedure.HidesOtherType(request.IEs, p.IEs) {
+	if p.Type == wire.CreateSessionResponse && (x.relay == nil || x.relay.answer == nil) && procedure.HidesOtherType(request.IEs, p.IEs) {
 		paa, _ := wire.Get[wire.PAA](p.IEs, 0)
 		c.breach("CAP-CAUSE-OUTCOME", x.with(p).doubtedIf(p.from.mayRelay()), p.Type, " has cause ", cause.Value, ", and gives ", paa.PDNType, " in place of the PDN type that was asked for")
 	}

@@ -51,7 +51,15 @@ func (c *Checker) noteContext(p *packet) {
 		c.suspect("CAP-MOBILITY-CONTEXT", p.alone().after(given.number), p.Type, " has the SGW's TEID ", hex(end.TEID), " in place of ", hex(given.teid))
 		return
 	}
-	for _, connection := range p.IEs.All(wire.TypePDNConnection, 0) {
+	connections := p.IEs.All(wire.TypePDNConnection, 0)
+	for _, s := range t.sessions { // A target may not be able to take one without an address.
+		isIn := func(connection wire.IE) bool { return s.has(procedure.EBI(connection.IEs)) }
+		if s.isLive() && s.addresses != [2]uint64{} && s.linked >= leastEBI && s.leaving>>s.linked&1 == 0 && !slices.ContainsFunc(connections, isIn) {
+			c.suspect("CAP-MOBILITY-CONTEXT", p.alone().after(s.number), p.Type, " lacks the PDN connection of bearer ", s.linked)
+			return
+		}
+	}
+	for _, connection := range connections {
 		linked := procedure.EBI(connection.IEs)
 		if s := t.holderOf(linked); s == nil {
 			c.suspect("CAP-MOBILITY-CONTEXT", p.alone().after(t.ends[gateway].number), p.Type, " has a PDN connection of bearer ", linked, ", which the UE lacks")
@@ -61,9 +69,14 @@ func (c *Checker) noteContext(p *packet) {
 	}
 }
 
-// differenceFrom is empty if a PDN Connection IE has the session as it is. A target may not be able to take the EBIs below 5.
+// leastEBI is the lowest that any target can take.
+const leastEBI = 5
+
+// differenceFrom is empty if a PDN Connection IE has the session as it is.
 func (s *session) differenceFrom(connection wire.IEs) string {
-	const least = 5
+	if far, _ := wire.Get[wire.FTEID](connection, 0); s.pgwTEID != 0 && far.TEID != s.pgwTEID {
+		return fmt.Sprint("the PGW's TEID ", hex(far.TEID), " in place of ", hex(s.pgwTEID))
+	}
 	var given wire.PAA
 	if v4, has := wire.Get[wire.IPAddress](connection, 0); has && v4.Is4() {
 		given.IPv4 = v4.Addr
@@ -81,7 +94,7 @@ func (s *session) differenceFrom(connection wire.IEs) string {
 		uplink, hasUplink := wire.Get[wire.FTEID](context, 0)
 		isUplink := func(f *flow) bool { return f.ebi == id && ofSGW>>f.kind&1 != 0 }
 		switch {
-		case context == nil && s.has(id) && id >= least:
+		case context == nil && s.has(id) && id >= leastEBI && s.leaving>>id&1 == 0:
 			return fmt.Sprint("no Bearer Context for bearer ", id)
 		case context != nil && !s.has(id):
 			return fmt.Sprint("a Bearer Context for bearer ", id, ", which the PDN connection lacks")

@@ -1,7 +1,9 @@
 package check
 
 import (
+	"encoding/binary"
 	"slices"
+	"time"
 
 	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -24,6 +26,15 @@ type relay struct {
 	broken   []Rule
 }
 
+// creation is a Create Session Request to an SGW.
+type creation struct {
+	imsi imsi
+	at   time.Duration
+}
+
+// mostSkew is how far the clocks of two interfaces are taken to differ, and spread mixes the bits of an IMSI.
+const mostSkew, spread = 100 * time.Millisecond, 0x9e3779b97f4a7c15
+
 // noteRelaying finds the open request that an SGW passes on in this one.
 func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
 	c.awaken(p.IEs)
@@ -38,6 +49,8 @@ func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
 		if other := c.creating[p.imsi]; other != nil && other.to == x.to {
 			x.relay = &relay{isDoubtful: true}
 		}
+		latest := &c.latestCreations[binary.BigEndian.Uint64(p.imsi[:])*spread>>54]
+		x.followsAnother, *latest = latest.imsi == p.imsi && p.at-latest.at < mostSkew, creation{p.imsi, p.at}
 		if c.creating[p.imsi] = x; x.sure&ofNewSession == 0 {
 			far, _ := wire.Get[wire.FTEID](p.IEs, 1)
 			c.noteHint(far, p.from, hint{imsi: p.imsi})
@@ -150,7 +163,7 @@ func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 	switch x.kind {
 	case wire.CreateSessionRequest:
 		// A proxy's leg has the same subscriber, and so has a request that the capture lacks.
-		isOfSession := isSame(answer.IEs, p.IEs, wire.TypeFTEID, 1) || (r.from == x.to && (!p.Cause().Accepts() || !answer.Cause().Accepts() || isSame(answer.IEs, p.IEs, wire.TypePAA, 0)))
+		isOfSession := isSame(answer.IEs, p.IEs, wire.TypeFTEID, 1) || (r.from == x.to && !x.followsAnother && (!p.Cause().Accepts() || !answer.Cause().Accepts() || isSame(answer.IEs, p.IEs, wire.TypePAA, 0)))
 		e = e.doubtedIf(!isOfSession)
 	case wire.CreateBearerRequest: // Only the PGW's F-TEID tells two new bearers apart.
 		given, _ := request.IEs.Find(wire.TypeBearerContext, 0)
@@ -183,6 +196,7 @@ func (c *Checker) judgePassed(given, sent *wire.Message, r *relay, reply *packet
 	for _, d := range procedure.Relayed(c.grammar.Sanitize(given), c.grammar.Sanitize(sent)) {
 		switch rule := ruleOfDifference(d); {
 		case d.Change == procedure.Added: // An SGW may know it from the UE's other connections.
+		case d.Type == wire.TypePTI && d.Change == procedure.Altered && !isCommand(sent.Type): // It is held to its own Command.
 		case d.Change == procedure.Lost && slices.Contains(r.reported, d.Type), slices.Contains(r.broken, rule):
 		case d.Change == procedure.Refused, rule == "CAP-RELAY-BEARER" && refusesBearer(reply.Message, d.Bearer):
 		default:
@@ -222,7 +236,10 @@ func (c *Checker) judgePassedCause(x *transaction, answer *wire.Message, p *pack
 	was := answer.Cause()
 	is, _ := wire.Get[wire.Cause](p.IEs, 0)
 	switch {
-	case !was.Rejects() || x.kind == wire.DeleteSessionRequest || x.kind == wire.DeleteBearerRequest || is.Value == wire.RemotePeerSilent:
+	case x.kind == wire.DeleteSessionRequest || x.kind == wire.DeleteBearerRequest || is.Value == wire.RemotePeerSilent:
+	case was > wire.AcceptedPartially && was.Accepts() && is.Value == wire.Accepted:
+		c.breach("CAP-RELAY-CAUSE", e, p.Type, " has cause ", is.Value, " in place of ", was)
+	case !was.Rejects():
 	case is.Value == was && !is.Remote:
 		c.breach("CAP-RELAY-CAUSE-SOURCE", e, p.Type, " passes cause ", was, " on without the flag CS")
 	case is.Value != was && (is.Value.Accepts() || (!procedure.IsProtocolError(was) && was != wire.ContextNotFound && !was.IsRetired())):

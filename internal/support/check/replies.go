@@ -13,7 +13,8 @@ import (
 
 func (c *Checker) takeReply(p *packet) {
 	c.pathOf(p.from, p.to) // The capture has this direction.
-	x := c.find(transactionKey{p.to, p.from, p.Sequence}, p.toPort)
+	key := transactionKey{p.to, p.from, numberOf(p, true)}
+	x := c.find(key, p.toPort)
 	switch {
 	case x != nil && x.number > 0 && x.fromPort != p.toPort && !x.isOpen():
 		// It is a copy to another port, or the reply to a request from there that the capture lacks.
@@ -26,7 +27,7 @@ func (c *Checker) takeReply(p *packet) {
 	case !c.takeMisdirected(p):
 		early := *p
 		early.Message, early.octets = &wire.Message{Type: p.Type}, slices.Clone(p.octets)
-		c.keep(&transaction{transactionKey: transactionKey{p.to, p.from, p.Sequence}, fromPort: p.toPort, at: p.at, early: &early})
+		c.keep(&transaction{transactionKey: key, fromPort: p.toPort, at: p.at, early: &early})
 		if t, _ := c.tunnelAt(p.to, p.TEID, planeOf(p.Type)); t != nil {
 			p.imsi = cmp.Or(p.imsi, t.imsi)
 		}
@@ -43,10 +44,19 @@ func (c *Checker) takeReply(p *packet) {
 
 // wantsTEID is the one on which a request's reply belongs, or 0 if that is not known.
 func (x *transaction) wantsTEID() uint32 {
-	if x.sender != 0 || x.tunnel == nil {
-		return x.sender
+	return cmp.Or(x.sender, x.requester().teid)
+}
+
+// requester is the end of a request's tunnel that it has come from. It is not known for another node, such as the old MME
+// after a handover, nor with ISR, where the tunnel has two such ends.
+func (x *transaction) requester() (e end) {
+	if t := x.tunnel; t != nil && (!t.hasTwoPeers || x.end == access) {
+		e = t.ends[x.end.other()]
 	}
-	return x.tunnel.ends[x.end.other()].teid
+	if e.node != x.from && e.named != x.from {
+		return end{}
+	}
+	return e
 }
 
 // takeMisdirected is for a reply that fits no request by its addresses and its number, and tells whether it fits one by its TEID, or
@@ -56,7 +66,7 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 	fits := func(x *transaction) bool {
 		return isAwaited(x) && (!p.HasTEID || (p.TEID != 0 && x.wantsTEID() == p.TEID))
 	}
-	if x := *c.latestUnder(p.Sequence); isAwaited(x) && x.sequence == p.Sequence {
+	if x := *c.latestUnder(numberOf(p, true)); isAwaited(x) && x.sequence == numberOf(p, true) {
 		isSure := fits(x) && (x.from == p.to || x.to == p.from || x.mayBeForwarded())
 		if isSure || (x.from == p.to && x.fromPort == p.toPort && p.from.received == 0) || (x.from == p.to && p.from == x.to.speaksAs) {
 			c.answerMisdirected(x, p, isSure)
@@ -74,14 +84,16 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 }
 
 func (c *Checker) answerMisdirected(x *transaction, p *packet, isSure bool) {
-	if x.answer.isDoubtful = x.answer.isDoubtful || !isSure; x.mayBeForwarded() {
-		c.answerWith(x, p, false)
-		return
+	if !x.mayBeForwarded() {
+		c.pathOf(x.to, x.from) // The capture has the node's replies.
+		x.misdirected = &misdirected{x.with(p).doubtedIf(!p.HasTEID || !isSure), p.from, p.to, p.fromPort}
 	}
-	c.pathOf(x.to, x.from) // The capture has the node's replies.
-	x.misdirected = &misdirected{x.with(p).doubtedIf(!p.HasTEID), p.from, p.to, p.fromPort}
-	if isSure && p.HasTEID && p.to == x.from {
+	// Two nodes may have the same TEID and the same number, and so may two peers of one node.
+	other := c.paths[[2]*node{x.from, p.from}]
+	if isSure && p.HasTEID && p.to == x.from && (other == nil || other.next == 0) {
 		x.to.speaksAs = p.from
+	} else {
+		x.answer.isDoubtful = true
 	}
 	if p.HasTEID {
 		c.answerWith(x, p, false)
@@ -156,14 +168,16 @@ func (c *Checker) takeVersionRefusal(p *packet) {
 	}
 }
 
-// answerWith judges a reply under a request's key. One that has come early may be to an earlier request under that key.
+// answerWith judges a reply under a request's key. One that has come early may be to an earlier request under that key, and a late
+// one to a later request. Where an SGW and a PGW have one address, it may be to the other's request.
 func (c *Checker) answerWith(x *transaction, p *packet, isEarly bool) {
 	p.imsi = cmp.Or(x.imsi, p.imsi)
 	if !x.isOpen() {
 		c.judgeAnotherAnswer(x, p)
 		return
 	}
-	x.answer.isDoubtful = x.answer.isDoubtful || isEarly || (x.fromPort != p.toPort && p.toPort != wire.Port)
+	x.answer.isDoubtful = x.answer.isDoubtful || isEarly || (x.fromPort != p.toPort && p.toPort != wire.Port) || p.at-x.sentAt > leastWait ||
+		(x.from == x.to && !x.mayAnswer(p.Type))
 	if x.fromPort != p.toPort && p.HasTEID && p.TEID != x.wantsTEID() && x.wantsTEID() != 0 && p.TEID != 0 {
 		return // It is for another request, from that port.
 	}
@@ -266,9 +280,9 @@ func (c *Checker) judgeAnotherAnswer(x *transaction, p *packet) {
 	if x.answer.number < 0 || x.answer.digest == p.digest || p.isUnread || x.reply == 0 || x.fromPort != p.toPort {
 		return
 	}
-	// Without the same TEID or a resend, it looks like the reply to a new request under the old number.
-	isSame := (p.TEID != 0 && p.TEID == x.answer.teid) || x.resends > 0
-	c.breach("CAP-REPLY-TWO-ANSWERS", x.with(p).after(x.answer.number).doubtedIf(!isSame), "two different answers to one ", x.kind, ", the second a ", p.Type)
+	// Late, of another type, or without the same TEID or a resend, it looks like the reply to a new request under the old number.
+	isSame := ((p.TEID != 0 && p.TEID == x.answer.teid) || x.resends > 0) && x.mayAnswer(p.Type) && p.at-max(x.sentAt, x.answer.at) <= leastWait
+	c.breach("CAP-REPLY-TWO-ANSWERS", x.with(p).after(x.answer.number).doubtedIf(!isSame), "two different answers to one ", x.kind, "; the second has the type ", p.Type)
 }
 
 func (c *Checker) judgePorts(x *transaction, p *packet) {
@@ -290,7 +304,9 @@ func (c *Checker) judgeTEID(x *transaction, p *packet) {
 		held = x.tunnel.ends[x.end.other()]
 	}
 	want, cause := x.wantsTEID(), p.Cause()
-	switch isSure := x.sender != 0 && (x.teid == 0 || (cause.Accepts() && x.kind != wire.DeleteSessionRequest)); {
+	// A Sender F-TEID does not move a session that is being deleted.
+	isMoved := cause.Accepts() && (x.kind != wire.DeleteSessionRequest || p.TEID != held.teid)
+	switch isSure := x.sender != 0 && (x.teid == 0 || isMoved); {
 	case !p.HasTEID || p.TEID == want:
 	case procedure.MayUseTEID(p.TEID, held.teid, cause), p.TEID == 0 && (cause == wire.ContextNotFound || x.problem.Rule != wire.NoRule && cause.Rejects()),
 		p.TEID != 0 && p.TEID == held.teid && !isSure:
@@ -306,6 +322,9 @@ func (c *Checker) judgeTEID(x *transaction, p *packet) {
 
 // judgeTriggered holds a request to the Command that it answers.
 func (c *Checker) judgeTriggered(x *transaction, command *wire.Message, p *packet) {
+	if p.Type == x.reply {
+		c.judgeStrays(x, procedure.Named(command.IEs), p)
+	}
 	asked, wasGiven := wire.Get[wire.PTI](command.IEs, 0)
 	if given, isGiven := wire.Get[wire.PTI](p.IEs, 0); wasGiven && given != asked && (isGiven || p.Type != x.reply) {
 		c.breach("CAP-COMMAND-PTI", x.with(p), p.Type, " lacks the PTI ", asked, " of its ", x.kind)

@@ -63,9 +63,12 @@ func (c *Checker) isPassedOn(x *transaction, p *packet, value wire.Recovery) boo
 }
 
 // judgeSurvival is for a request that is accepted on a tunnel. A new peer may take a session over from one that has restarted.
-func (c *Checker) judgeSurvival(x *transaction, p *packet) {
+func (c *Checker) judgeSurvival(x *transaction, request *wire.Message, p *packet) {
 	lost := x.tunnel.restarted()
 	if lost == nil {
+		if x.kind == wire.ModifyBearerRequest {
+			c.judgeSurvivalOfPGW(x.tunnel.sessionOf(request.IEs), x, p)
+		}
 		return
 	}
 	k := lost.node.counter
@@ -76,5 +79,24 @@ func (c *Checker) judgeSurvival(x *transaction, p *packet) {
 		c.suspect("CAP-RESTART-SERVES", e, x.kind, " accepted for a session from before the node's own Recovery rose")
 	} else {
 		c.suspect("CAP-RESTART-KEEPS", e, x.kind, " accepted for a session from before the restart of ", lost.node.addr)
+	}
+}
+
+// judgeSurvivalOfPGW is for a session of S11, if it is known.
+func (c *Checker) judgeSurvivalOfPGW(s *session, x *transaction, p *packet) {
+	if s == nil || s.pgw == nil {
+		return
+	}
+	if k := s.pgw.counter; k.restarts != s.pgwRestarts && k.number > 0 && x.at-k.changedAt > leastWait {
+		c.suspect("CAP-RESTART-KEEPS", x.with(p).after(s.number, k.changedBy), x.kind, " accepted for a session from before the restart of ", s.pgw.addr)
+	}
+}
+
+// judgeOutdated is for a request on a tunnel. One that deletes it is no sign that its sender keeps it.
+func (c *Checker) judgeOutdated(t *tunnel, x *transaction, p *packet) {
+	lost := &t.ends[x.end]
+	if k := &p.to.counter; lost.node == p.to && k.restarts != lost.restarts && k.number > 0 && p.at-k.changedAt > leastWait &&
+		p.from == t.ends[x.end.other()].node && x.kind != wire.DeleteSessionRequest && x.kind != wire.DeleteBearerRequest {
+		c.suspect("CAP-RESTART-KEEPS", p.alone().after(lost.number, k.changedBy), p.Type, " for a session from before the restart of ", p.to.addr)
 	}
 }

@@ -21,8 +21,9 @@ type sessions struct {
 	// holders are the sessions that have been given an address.
 	holders map[addressKey]*session
 	// creating has each subscriber's open Create Session Request to an SGW.
-	creating map[imsi]*transaction
-	hints    hints
+	creating        map[imsi]*transaction
+	latestCreations [1 << 10]creation
+	hints           hints
 	// The live tunnels are a ring around this one, the quietest first.
 	live  tunnel
 	count int
@@ -110,6 +111,8 @@ type tunnel struct {
 	// kind is the interface type of the end towards the UE. isWhole says that the capture has had it from its start.
 	kind    wire.Interface
 	isWhole bool
+	// hasTwoPeers says that it has had both an MME and an SGSN, which with ISR it keeps.
+	hasTwoPeers bool
 }
 
 // session is a PDN connection, as one tunnel has it.
@@ -119,23 +122,27 @@ type session struct {
 	tied   *session
 	flows  []*flow
 	number int
-	// pgw, apn and the addresses are the keys under which it holds them.
-	addresses [2]uint64
-	pgw       uint32
-	apn       apnDigest
-	// bearers has a bit for each EBI. linked is 0 if it is not known.
-	bearers  uint16
-	linked   wire.EBI
-	isEnding bool
+	// pgw, apn and the addresses are the keys under which it holds them. The PGW has given the TEID, and had restarted so often.
+	addresses   [2]uint64
+	pgw         *node
+	apn         apnDigest
+	pgwTEID     uint32
+	pgwRestarts uint16
+	// bearers has a bit for each EBI, and leaving for those that are marked for removal. linked is 0 if it is not known.
+	bearers, leaving uint16
+	linked           wire.EBI
+	isEnding         bool
 	// isOverGTP says that it is known to have GTP on S5/S8.
 	isOverGTP bool
 }
+
+func (s *session) keyOf(address uint64) addressKey { return addressKey{s.pgw.id, s.apn, address} }
 
 func (s *session) has(id wire.EBI) bool { return s.bearers>>id&1 != 0 }
 
 // isLive tells whether nothing has been seen that may have ended it.
 func (s *session) isLive() bool {
-	return !s.isEnding && s.tunnel.endedBy == 0 && s.tunnel.restarted() == nil && (s.tied == nil || s.tied.tunnel.restarted() == nil)
+	return !s.isEnding && s.tunnel.endedBy == 0 && s.tunnel.restarted() == nil && (s.pgw == nil || s.pgw.counter.restarts == s.pgwRestarts)
 }
 
 // restarted is an end whose node has restarted since, or nil.
@@ -261,8 +268,8 @@ func (c *Checker) endSession(s *session, by int) {
 	s.isEnding = true
 	c.retire(s, by, deleted, func(*flow) bool { return true })
 	for _, address := range s.addresses {
-		if key := (addressKey{s.pgw, s.apn, address}); address != 0 && c.holders[key] == s {
-			delete(c.holders, key)
+		if address != 0 && c.holders[s.keyOf(address)] == s {
+			delete(c.holders, s.keyOf(address))
 		}
 	}
 	if s.tied != nil {
@@ -350,6 +357,7 @@ func (c *Checker) locate(x *transaction, p *packet) {
 	if e := t.ends[s]; e.named != nil && e.named != p.to && p.isInitial() && !p.to.isTranslated {
 		c.suspect("CAP-ID-OTHER-ADDRESS", p.alone().after(e.number), p.Type, " goes to ", p.to.addr, ", and the peer's F-TEID has ", e.named.addr)
 	}
+	c.judgeOutdated(t, x, p)
 	if c.touch(t); len(t.pending) < maxOnTunnel {
 		t.pending = append(t.pending, x)
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // This file keeps the requests, until their replies and any resends have come. It takes it that a node does not
-// use a sequence number for another request within that time.
+// use a sequence number for another request within [leastWait].
 
 // A request is kept for lifetime. On a busy network it is kept only while it is among the latest maxKept, or if it has no reply
 // yet, among as many more that have none. At the end of a capture, one that has waited for leastWait counts as unanswered.
@@ -30,6 +30,14 @@ type transactions struct {
 type transactionKey struct {
 	from, to *node
 	sequence uint32
+}
+
+// numberOf sets a Context Response and its acknowledgement apart, whose number is the other node's choice.
+func numberOf(p *packet, isAnswer bool) uint32 {
+	if p.Type == wire.ContextAcknowledge || (p.Type == wire.ContextResponse && !isAnswer) {
+		return p.Sequence ^ wire.CommandBit
+	}
+	return p.Sequence
 }
 
 // packed is the same for the nodes that are not followed.
@@ -58,12 +66,14 @@ type transaction struct {
 	// sure are the facts that it shows, and likely those that rest on its tunnel.
 	sure, likely facts
 	resends      int
-	// repeated is a resend that has come after the reply at that time, until it has had a reply too.
-	repeated   int
-	repeatedAt time.Duration
+	// sentAt is the time of the latest resend, or else its own. repeated is a resend after the reply, until that has had a reply too.
+	sentAt   time.Duration
+	repeated int
 	// isExcused says that the lack of its reply has been reported in other words.
 	isExcused bool
-	tally     *Procedure
+	// followsAnother says that the UE has had another Create Session Request just before.
+	followsAnother bool
+	tally          *Procedure
 
 	answer      answer
 	stray       stray
@@ -101,8 +111,7 @@ func (x *transaction) against(packets ...int) evidence {
 }
 
 func (t *transactions) latestUnder(sequence uint32) **transaction {
-	const spread = 2654435761
-	return &t.byNumber[sequence*spread>>18]
+	return &t.byNumber[uint64(sequence)*spread>>50]
 }
 
 // find returns the request from a port, or else the latest under the key.
@@ -174,13 +183,18 @@ func senderOf(p *packet, d *wire.Definition) (sender wire.FTEID) {
 
 // open returns nil for a resend.
 func (c *Checker) open(p *packet, reply wire.MessageType, sender wire.FTEID) *transaction {
-	key := transactionKey{p.from, p.to, p.Sequence}
+	key := transactionKey{p.from, p.to, numberOf(p, false)}
 	x := &transaction{
-		transactionKey: key, fromPort: p.fromPort, toPort: p.toPort, kind: p.Type, reply: reply, number: p.number, at: p.at,
+		transactionKey: key, fromPort: p.fromPort, toPort: p.toPort, kind: p.Type, reply: reply, number: p.number, at: p.at, sentAt: p.at,
 		teid: p.TEID, sender: sender.TEID, imsi: p.imsi, digest: p.digest, problem: p.problem,
 	}
 	switch before := c.find(key, p.fromPort); {
-	case before == nil || before.fromPort != p.fromPort:
+	case before == nil:
+	case before.fromPort != p.fromPort:
+		if before.isOpen() && before.digest == p.digest && p.at-before.sentAt > mirrorDelay && reply != 0 && p.Type.HasTEID() {
+			before.isExcused = true
+			c.suspect("CAP-REQUEST-RESEND-DIFFERS", p.alone().after(before.number), p.Type, " sent again from port ", p.fromPort, " in place of ", before.fromPort)
+		}
 	case before.number == 0:
 		if before.early != nil && before.early.Type == reply && (p.at-before.at).Abs() < relayDelay {
 			x.early = before.early
@@ -211,12 +225,12 @@ func (c *Checker) open(p *packet, reply wire.MessageType, sender wire.FTEID) *tr
 	x.tally.Requests++
 	on.next++
 	c.keep(x)
-	*c.latestUnder(p.Sequence) = x
+	*c.latestUnder(key.sequence) = x
 	return x
 }
 
 func (c *Checker) noteResend(x *transaction, p *packet) {
-	x.resends++
+	x.resends, x.sentAt = x.resends+1, p.at
 	if p.imsi = cmp.Or(p.imsi, x.imsi); x.reply == 0 {
 		return
 	}
@@ -226,7 +240,7 @@ func (c *Checker) noteResend(x *transaction, p *packet) {
 		e, circumstance = e.after(x.answer.number), ", though the capture has its reply"
 		// What a Command has triggered is sent again by its own timer. A second reply so soon after the first looks like a copy.
 		if x.repeated == 0 && !isCommand(x.kind) && p.at-x.answer.at > mirrorDelay {
-			x.repeated, x.repeatedAt = p.number, p.at
+			x.repeated = p.number
 		}
 	}
 	c.event("CAP-EVENT-RESEND", e, p.Type, " sent again after ", (p.at - x.at).Round(time.Millisecond), circumstance)
@@ -260,7 +274,7 @@ func (c *Checker) drop(x *transaction) {
 		delete(c.byKey, x.packed())
 	}
 	x.other = nil
-	if x.repeated > 0 && c.now-x.repeatedAt >= leastWait {
+	if x.repeated > 0 && c.now-x.sentAt >= leastWait {
 		c.suspect("CAP-REPLY-MISSING", x.against(x.answer.number, x.repeated), "no reply to the ", x.kind, " that has come again after its first reply")
 	}
 	if c.judgeMisdirected(x); !x.isOpen() {

@@ -117,8 +117,12 @@ func Relayed(given, sent *wire.Message) []Difference {
 	c, isWhole := comparison{message: sent.Type}, !given.Cause().Rejects() && !sent.Cause().Rejects()
 	c.ies("", given.IEs, sent.IEs, isWhole)
 	if sent.Type == wire.CreateSessionRequest {
-		if was, is := Has(given.IEs, wire.DualAddress), Has(sent.IEs, wire.DualAddress); was != is {
-			c.add(Altered, wire.TypeIndication, "flag DAF", fmt.Sprintf("flag DAF %v in place of %v", is, was))
+		was, _ := wire.Get[wire.Indication](given.IEs, 0)
+		is, _ := wire.Get[wire.Indication](sent.IEs, 0)
+		for _, flag := range [...]wire.Flag{wire.DualAddress, wire.Handover} {
+			if was.Has(flag) != is.Has(flag) {
+				c.add(Altered, wire.TypeIndication, "flag "+string(flag), fmt.Sprintf("flag %s %v in place of %v", flag, is.Has(flag), was.Has(flag)))
+			}
 		}
 	}
 	var few [2][4]wire.IEs

@@ -41,14 +41,14 @@ func mayCarry(first, second MessageType) bool {
 	return (first == CreateSessionResponse && second == CreateBearerRequest) || (first == CreateBearerResponse && second == ModifyBearerRequest)
 }
 
-// withRejection lists the IEs that clause 6.1.1 allows beside a rejection's Cause. The key 0 has
-// those that every message may carry.
+// withRejection lists the IEs that clause 6.1.1 allows beside a rejection's Cause, and those that the messages'
+// tables add: another PGW to turn to, and the flags that go with Overload Control Information. The key 0 has those that every message may carry.
 var withRejection = map[MessageType][]IEType{
-	0:                                   {TypeCause, TypePCO, TypeRecovery, TypeULI, TypeLoadControl, TypeOverloadControl, TypeBearerContext, TypeLDN},
-	CreateSessionResponse:               {TypeEPCTimer},
+	0:                                   {TypeCause, TypePCO, TypeRecovery, TypeULI, TypeLoadControl, TypeOverloadControl, TypeBearerContext, TypeLDN, TypeIndication},
+	CreateSessionResponse:               {TypeEPCTimer, TypeFQDN, TypeIPAddress},
 	ChangeNotificationResponse:          {TypeIMSI, TypeMEI},
 	ContextResponse:                     {TypeIMSI},
-	ForwardRelocationResponse:           {TypeFCause},
+	ForwardRelocationResponse:           {TypeFCause, TypeSRVCCCause},
 	UERegistrationQueryResponse:         {TypeIMSI},
 	DownlinkDataNotificationAcknowledge: {TypeThrottling, TypeIMSI},
 }
