@@ -219,21 +219,6 @@ func (c *Checker) move(t *tunnel, x *transaction, sender wire.FTEID, p *packet) 
 	}
 }
 
-// judgeFormerEnd is for a request to the TEID or the address that a tunnel has had before.
-func (c *Checker) judgeFormerEnd(t *tunnel, p *packet) {
-	now := t.ends[access]
-	isMoving := slices.ContainsFunc(t.pending, func(x *transaction) bool { return x.sender != 0 })
-	if t.endedBy != 0 || isMoving || !isDownstream(p.Type) || !p.isInitial() {
-		return
-	}
-	e := p.alone().after(now.number)
-	if e.imsi = t.imsi; p.TEID != now.teid {
-		c.suspect("CAP-ID-OLD-TEID", e, p.Type, " is on TEID ", hex(p.TEID), ", which the peer has replaced with ", hex(now.teid))
-	} else {
-		c.suspect("CAP-ID-OLD-ADDRESS", e, p.Type, " goes to ", p.to.addr, ", and the session has moved to ", now.node.addr)
-	}
-}
-
 // delete ends the PDN connection of a bearer. A tunnel of S11 ends with the UE's last, if all of those are known.
 func (c *Checker) delete(t *tunnel, linked wire.EBI, isOfAll bool, p *packet) {
 	if s := t.holderOf(linked); s != nil {

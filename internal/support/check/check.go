@@ -7,8 +7,6 @@ package check
 
 import (
 	"cmp"
-	"fmt"
-	"hash/crc32"
 	"net/netip"
 	"slices"
 	"time"
@@ -16,38 +14,6 @@ import (
 	"github.com/roamcheck/roamcheck/internal/support/capture"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
-
-// Kind is how sure a finding is.
-type Kind string
-
-// The kinds.
-const (
-	// Breach: the packets that are there prove it.
-	Breach Kind = "breach"
-	// Suspect: it would be a breach, unless the capture has missed a packet.
-	Suspect Kind = "suspect"
-	// Event: no fault, but what a person looks for.
-	Event Kind = "event"
-)
-
-// Role is that of the rows which state the rules.
-const Role = "capture"
-
-// Rule is the ID of the row that states it.
-type Rule string
-
-// Finding is one place in a capture at which a rule has something to say.
-type Finding struct {
-	Kind Kind
-	Rule Rule
-	// Node is at fault. It is not valid for a message that has come without addresses.
-	Node    netip.Addr
-	Packets []int
-	IMSI    string
-	Text    string
-	// Message is the type of the one that is at fault, or else 0.
-	Message wire.MessageType
-}
 
 // The defaults of [Options].
 const (
@@ -212,116 +178,5 @@ func (c *Checker) isServerPort(port uint16) bool {
 	return port == wire.Port || slices.Contains(c.Ports, port)
 }
 
-var castagnoli = crc32.MakeTable(crc32.Castagnoli)
-
-// digestOf has no random seed, so that two checks of one capture find the same. It leaves out the flag P, which a resend may have otherwise.
-func digestOf(octets []byte) uint64 {
-	const flagP = 0x10
-	if len(octets) == 0 {
-		return 0
-	}
-	return uint64(octets[0]&^flagP)<<56 | uint64(len(octets))<<32 | uint64(crc32.Checksum(octets[1:], castagnoli))
-}
-
-// sighting is a recent datagram.
-type sighting struct {
-	digest   uint64
-	at       time.Duration
-	from, to *node
-	ports    [2]uint16
-}
-
-// A mirror port's copy comes within mirrorDelay, which is shorter than any T3. A NAT or a proxy passes a datagram on within relayDelay.
-const mirrorDelay, relayDelay = 20 * time.Millisecond, time.Second
-
-// isCopy also notes the addresses between which the same octets have been seen again.
-func (c *Checker) isCopy(d capture.Datagram, digest uint64, from, to *node) bool {
-	this := sighting{digest, c.now, from, to, [2]uint16{d.Src.Port(), d.Dst.Port()}}
-	place := &c.copies[this.digest%uint64(len(c.copies))]
-	before := *place
-	*place = this
-	switch age := (this.at - before.at).Abs(); {
-	case before.digest != this.digest || age > relayDelay:
-	case before.from == from && before.to == to:
-		return before.ports == this.ports && age <= mirrorDelay
-	case len(d.Payload) > 1 && wire.MessageType(d.Payload[1]).HasTEID():
-		from.isTranslated, to.isTranslated, before.from.isTranslated, before.to.isTranslated = true, true, true, true
-	}
-	return false
-}
-
 // Finish is for the end of the capture.
 func (c *Checker) Finish() { c.closeAll() }
-
-// evidence is what a finding rests on.
-type evidence struct {
-	node    *node
-	imsi    imsi
-	packets []int
-	// isDoubtful makes a suspect of a breach.
-	isDoubtful bool
-	message    wire.MessageType
-}
-
-func (p *packet) alone() evidence {
-	return evidence{node: p.from, imsi: p.imsi, packets: []int{p.number}, isDoubtful: p.mayBeForeign, message: p.Type}
-}
-
-// after adds earlier packets.
-func (e evidence) after(packets ...int) evidence {
-	e.packets = append(packets, e.packets...)
-	return e
-}
-
-func (e evidence) doubtedIf(is bool) evidence {
-	e.isDoubtful = e.isDoubtful || is
-	return e
-}
-
-func (c *Checker) report(k Kind, r Rule, e evidence, words []any) {
-	if k == Breach && e.isDoubtful {
-		k = Suspect
-	}
-	slices.Sort(e.packets)
-	packets := slices.DeleteFunc(slices.Compact(e.packets), func(n int) bool { return n == 0 })
-	var text []byte
-	for _, word := range words {
-		text = fmt.Append(text, word)
-	}
-	c.Found(Finding{k, r, e.node.addr, packets, e.imsi.String(), string(text), e.message})
-}
-
-// These take the words of the text, with their spaces.
-func (c *Checker) breach(r Rule, e evidence, words ...any)  { c.report(Breach, r, e, words) }
-func (c *Checker) suspect(r Rule, e evidence, words ...any) { c.report(Suspect, r, e, words) }
-func (c *Checker) event(r Rule, e evidence, words ...any)   { c.report(Event, r, e, words) }
-
-// hex is a TEID or a sequence number.
-type hex uint32
-
-func (n hex) String() string { return fmt.Sprintf("%#x", uint32(n)) }
-
-// imsi is as an IE has it, with fillers to its end. The zero value is none.
-type imsi [8]byte
-
-func imsiIn(ies wire.IEs) (id imsi) {
-	if ie, found := ies.Find(wire.TypeIMSI, 0); found && len(ie.Value) > 0 && len(ie.Value) <= len(id) && !ie.BadLength {
-		id = imsi{0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff}
-		copy(id[:], ie.Value)
-	}
-	return id
-}
-
-func (id imsi) isKnown() bool { return id != imsi{} }
-
-func (id imsi) String() string {
-	if !id.isKnown() {
-		return ""
-	}
-	size := len(id)
-	for size > 1 && id[size-1] == 0xff {
-		size--
-	}
-	digits, _ := wire.Get[wire.IMSI](wire.IEs{wire.Opaque(wire.TypeIMSI, id[:size]...)}, 0)
-	return string(digits)
-}

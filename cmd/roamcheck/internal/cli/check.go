@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
@@ -161,8 +162,14 @@ func follow(cmd *cobra.Command, paths []string, ports capture.Ports, out *bufio.
 	if isPipe {
 		cmd.SetIn(untilDone(ctx, cmd.InOrStdin()))
 	}
+	const manyTunnels = 100_000
+	restore := func() {}
+	defer func() { restore() }()
+	hasMany := sync.OnceFunc(func() { restore = collectAt(often) })
 	err := readInputs(cmd, paths, &in, out, func(datagrams []capture.Datagram) error {
-		c.Take(datagrams, &in.Skipped)
+		if c.Take(datagrams, &in.Skipped); c.Totals().MostTunnels > manyTunnels {
+			hasMany()
+		}
 		return context.Cause(ctx)
 	})
 	if c.Finish(); isPipe && ctx.Err() != nil {

@@ -91,12 +91,15 @@ usage, a bad file, a selection that matches nothing, or an error of the tester.`
 	return a.status
 }
 
-// collectLessOften is for work that makes much garbage and keeps little. At the default pace, a fifth of it goes into collecting.
-func collectLessOften() (restore func()) {
+// The garbage collector's pace, as GOGC has it. Work that makes much garbage and keeps little collects seldom, since at the
+// default pace a fifth of it goes into that. Work that keeps much collects often, so that it does not take twice as much.
+const seldom, often = 300, 40
+
+func collectAt(pace int) (restore func()) {
 	if os.Getenv("GOGC") != "" {
 		return func() {}
 	}
-	before := debug.SetGCPercent(300)
+	before := debug.SetGCPercent(pace)
 	return func() { debug.SetGCPercent(before) }
 }
 

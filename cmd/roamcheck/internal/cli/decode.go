@@ -58,7 +58,7 @@ func (a *app) decode(cmd *cobra.Command, path string, f decodeFlags) error {
 	if err != nil {
 		return err
 	}
-	defer collectLessOften()()
+	defer collectAt(seldom)()
 	out, found := bufio.NewWriterSize(cmd.OutOrStdout(), 1<<16), 0
 	in, decoder := capture.Reader{Ports: f.ports}, dissect.Decoder{Grammar: grammar, Keys: f.keys, TextOnly: !f.asJSON}
 	shares := make([]decoded, runtime.GOMAXPROCS(0))

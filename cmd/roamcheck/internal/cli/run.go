@@ -61,7 +61,7 @@ func (a *app) runCommand() *cobra.Command {
 }
 
 func (a *app) runAndReport(cmd *cobra.Command, f runFlags, words []string) error {
-	defer collectLessOften()()
+	defer collectAt(seldom)()
 	if f.out == "" && f.newBaseline == "" { // Without its output, the run would be for nobody.
 		ctx, cancel := context.WithCancel(cmd.Context())
 		defer cancel()
