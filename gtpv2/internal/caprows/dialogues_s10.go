@@ -37,6 +37,8 @@ var (
 		ueContext.With(otherSubscriber, fteid(0, s10, 0x19, mme), fteid(1, wire.S11SGW, 0x29, sgw))...).called("the MME's Forward Relocation Request for another UE")
 	relocatedOther = relocateOther.answer(wire.ForwardRelocationResponse, 0x19, relocated.message.IEs...).called("its acceptance, with the same TEID")
 
+	relocateFrom5GS = relocate.with(fteid(1, wire.S11SGW, 0, host("no SGW", "0.0.0.0"))).called("a Forward Relocation Request with zeros for the SGW, as an AMF gives them")
+
 	aRelocation     = named("a handover that the new MME has accepted on S10", relocate, relocated)
 	itsCancellation = named("its cancellation", cancel, cancel.answer(wire.RelocationCancelResponse, atMME, accepted))
 	itsCompletion   = named("its completion", complete, completed)

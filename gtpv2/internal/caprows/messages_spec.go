@@ -185,6 +185,8 @@ func messages() spec.Table {
 			Expected(aBreachBy(mme)),
 			Stimulus(instead(modify)),
 			Expected(noFinding),
+			Stimulus(instead(relocateFrom5GS)),
+			Expected(noFinding),
 		).Clause("8.22").At(spec.Assumed),
 		Entry("CAP-MSG-NO-BEARER", "names a bearer where one is meant",
 			Precondition(noPacketYet),
