@@ -95,6 +95,8 @@ func conditions() spec.Table {
 			Expected(aBreachBy(mme)),
 			Stimulus(instead(remove.without(wire.TypeEBI, 0).with(flag(wire.Scope)))),
 			Expected(noFinding),
+			Stimulus(instead(createAtPGW, createdAtPGW, removeAtPGW.without(wire.TypeEBI, 0))),
+			Expected(aSuspectAt(sgw)),
 			Stimulus(instead(drop, dropped.without(wire.TypeEBI, 0))),
 			Expected(aBreachBy(mme)),
 		).Clause("7.2.9.1", "7.2.10.2"),

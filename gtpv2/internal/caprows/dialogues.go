@@ -104,6 +104,8 @@ var (
 	remove  = request(mme, sgw, wire.DeleteSessionRequest, atSGW, 3, ebi(5), flag(wire.Operation))
 	removed = remove.answer(wire.DeleteSessionResponse, atMME, accepted)
 
+	removeAtPGW = request(sgw, pgw, wire.DeleteSessionRequest, atPGW, 0x56, ebi(5))
+
 	release  = request(mme, sgw, wire.ReleaseAccessBearersRequest, atSGW, 4)
 	released = release.answer(wire.ReleaseAccessBearersResponse, atMME, accepted)
 

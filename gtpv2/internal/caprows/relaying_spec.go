@@ -30,6 +30,8 @@ func relaying() spec.Table {
 			Expected(aBreachBy(sgw)),
 			Stimulus(instead(update, updated, updatedAtSGW)),
 			Expected(noFinding),
+			Stimulus(instead(update.whoseBearerHas(qos(7)))),
+			Expected(aSuspectAt(sgw)),
 		).Clause("7.2"),
 		Entry("CAP-RELAY-BEARER", "passes each bearer on",
 			Precondition(seen(aTakeover, updateAtSGW.andAlso(context(ebi(6))), update, updated)),

@@ -75,7 +75,9 @@ type packet struct {
 	isUnread bool
 	// isSecond says that it is piggybacked.
 	isSecond bool
-	imsi     imsi
+	// isTriggered says that the capture has a Command under its number.
+	isTriggered bool
+	imsi        imsi
 	// mayBeForeign says that it may be of another protocol, whose sender happens to have the port.
 	mayBeForeign bool
 	// isFlawless says that it is already known to break no rule by itself.

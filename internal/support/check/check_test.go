@@ -173,3 +173,28 @@ func TestASessionIsFollowedThoughItsAcceptanceIsFaulty(t *testing.T) {
 	}
 	NewWithT(t).Expect(rules).To(ConsistOf(check.Rule("CAP-MSG-MISSING-IE"), check.Rule("CAP-COND-CHARGING-ID"), check.Rule("CAP-REPLY-TEID")))
 }
+
+func TestARetryIsNotTakenForTheRelayOfTheFirstTryWhenAClockIsOff(t *testing.T) {
+	first, second := traffic.UE(1).Attach()[:4], traffic.UE(1).Attach()[:4]
+	for i := range first {
+		first[i].IEs, first[i].Sequence = first[i].IEs.With(wire.New(wire.APN("bad"))), first[i].Sequence+0x100
+		if i >= 2 {
+			first[i].IEs = wire.IEs{wire.New(wire.Cause{Value: wire.NoResources, Remote: i == 3})}
+		}
+	}
+	for _, order := range [][]traffic.Message{
+		{first[1], first[2], first[0], second[1], second[2], first[3], second[0], second[3]},
+		{first[0], first[3], second[0], first[1], first[2], second[3], second[1], second[2]},
+	} {
+		NewWithT(t).Expect(findingsIn(slices.Collect(traffic.Datagrams(slices.Values(order))), false)).NotTo(ContainElement(HaveField("Kind", check.Breach)))
+	}
+}
+
+func TestOnlyTheSenderOfACommandIsAtFaultForItsNumber(t *testing.T) {
+	linked, pti := wire.New(wire.EBI(5)), wire.New(wire.PTI(1))
+	messages := []traffic.Message{
+		{From: traffic.MME, To: traffic.SGW, Message: wire.NewMessage(wire.BearerResourceCommand, 1, 7, linked, pti, wire.Opaque(wire.TypeTAD, 0x21, 0x31, 1, 2, 0x30, 0x11))},
+		{From: traffic.SGW, To: traffic.MME, Message: wire.NewMessage(wire.DeleteBearerRequest, 2, 7, wire.New(wire.EBI(6)).At(1), pti)},
+	}
+	NewWithT(t).Expect(findingsIn(slices.Collect(traffic.Datagrams(slices.Values(messages))), false)).To(ConsistOf(HaveField("Node", traffic.MME.Addr())))
+}

@@ -16,6 +16,7 @@ const (
 	onS5
 	onS2a
 	onS2b
+	onS10
 	// ofNewSession is for an attach, a further PDN connection, or a handover from another access. ofRelocation is for a change of SGW.
 	ofNewSession
 	ofRelocation
@@ -74,13 +75,18 @@ func (x *transaction) noteFacts(request wire.IEs, sender wire.FTEID) {
 			x.likely = interfaceOf[kind] | overGTP.only(kind == wire.S5CSGW || (s != nil && s.isOverGTP))
 		}
 	case wire.DeleteSessionRequest:
-		x.sure |= ofWholeSession.only(procedure.Has(request, wire.Operation))
+		x.sure |= ofWholeSession.only(procedure.Has(request, wire.Operation) || x.sure&(onS5|onNon3GPP) != 0)
+		x.likely = ofWholeSession.only(interfaceOf[kind]&(onS5|onNon3GPP) != 0)
 	case wire.DeleteBearerRequest:
 		x.sure |= ofWholeSession.only(has(request, wire.TypeEBI, 0) && !has(request, wire.TypeEBI, 1))
 	case wire.CreateIndirectDataForwardingTunnelRequest:
 		const downlink = 1<<wire.ENodeBDownlinkForwarding | 1<<21 | 1<<22 | 1<<wire.SGWDownlinkForwarding
 		x.sure |= withSender.only(has(request, wire.TypeFTEID, 0)) | withDownlink.only(interfacesOfBearer(request)&downlink != 0)
 		x.likely = interfaceOf[kind]
+	case wire.ContextRequest:
+		x.sure = onS10.only(sender.Interface == s10MME)
+	case wire.IdentificationRequest:
+		x.sure = onS10.only(has(request, wire.TypeGUTI, 0) && !has(request, wire.TypePTMSI, 0))
 	case wire.ForwardRelocationRequest:
 		x.sure = withConnections.only(has(request, wire.TypePDNConnection, 0))
 	default:

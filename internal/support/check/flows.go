@@ -96,7 +96,8 @@ func (c *Checker) addFlow(f flow, x *transaction, p *packet) {
 	s, other := f.session, c.byEnd[f.key]
 	e := func() evidence {
 		e := x.with(p)
-		if f.number == x.number || (x.kind == wire.CreateBearerRequest && f.isOfGateway()) { // The reply only gives that back.
+		// The reply to a Create Bearer Request only gives the gateway's F-TEID back.
+		if f.number == x.number || (x.kind == wire.CreateBearerRequest && f.isOfGateway() && other.number != f.number) {
 			e.node, e.message = x.from, x.kind
 		}
 		return e

@@ -15,9 +15,13 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 	fits := func(x *transaction) bool {
 		return isAwaited(x) && (!p.HasTEID || (p.TEID != 0 && x.wantsTEID() == p.TEID))
 	}
-	if x := *c.latestUnder(numberOf(p, true)); isAwaited(x) && x.sequence == numberOf(p, true) {
-		isSure := fits(x) && (x.from == p.to || x.to == p.from || x.mayBeForwarded())
-		if isSure || (x.from == p.to && x.fromPort == p.toPort && p.from.received == 0) || (x.from == p.to && p.from == x.to.speaksAs) {
+	number := numberOf(p, true)
+	for _, x := range [...]*transaction{*c.latestUnder(number, p.to, true), *c.latestUnder(number, p.from, false)} {
+		if !isAwaited(x) || x.sequence != number {
+			continue
+		}
+		isSure := fits(x) && (x.from == p.to || x.to == p.from)
+		if isSure || (x.from == p.to && ((x.fromPort == p.toPort && p.from.received == 0) || p.from == x.to.speaksAs)) {
 			c.answerMisdirected(x, p, isSure)
 			return true
 		}

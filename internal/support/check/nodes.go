@@ -101,11 +101,11 @@ const (
 var roleNames = [...]string{"MME", "SGSN", "SGW", "PGW", "ePDG", "TWAN", "AMF", "MBMS GW"}
 
 // The interface types of an F-TEID that the wire package has no name for.
-const s5PMIP, s4SGSN, s2aTWAN, s2aPGW, s2aUPGW, s11UMME wire.Interface = 9, 17, 35, 36, 37, 38
+const s5PMIP, s10MME, s4SGSN, s2aTWAN, s2aPGW, s2aUPGW, s11UMME wire.Interface = 9, 12, 17, 35, 36, 37, 38
 
 // roleOf is that of the node whose control plane an F-TEID is for.
 var roleOf = [64]roles{
-	wire.S5CSGW: sgw, wire.S5CPGW: pgw, wire.S11MME: mme, wire.S11SGW: sgw, 12: mme, 13: mme, 14: sgsn, s4SGSN: sgsn, 18: sgsn,
+	wire.S5CSGW: sgw, wire.S5CPGW: pgw, wire.S11MME: mme, wire.S11SGW: sgw, s10MME: mme, 13: mme, 14: sgsn, s4SGSN: sgsn, 18: sgsn,
 	24: mbmsGateway, 25: mbmsGateway, 26: mme, 27: sgsn, wire.S2bCEPDG: epdg, wire.S2bCPGW: pgw, s2aTWAN: twan, s2aPGW: pgw, 40: amf,
 }
 

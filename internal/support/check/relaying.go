@@ -26,14 +26,27 @@ type relay struct {
 	broken   []Rule
 }
 
-// creation is a Create Session Request to an SGW.
-type creation struct {
+// single is a request that could have been on the SGW's other side too, and that is tied to none there.
+type single struct {
 	imsi imsi
+	kind wire.MessageType
 	at   time.Duration
 }
 
-// mostSkew is how far the clocks of two interfaces are taken to differ, and spread mixes the bits of an IMSI.
-const mostSkew, spread = 100 * time.Millisecond, 0x9e3779b97f4a7c15
+// mostSkew is how far the clocks of two interfaces are taken to differ, and spread mixes the bits of a key.
+const mostSkew, spread = time.Second, 0x9e3779b97f4a7c15
+
+func (c *Checker) latestSingle(x *transaction) *single {
+	return &c.singles[(binary.BigEndian.Uint64(x.imsi[:])+uint64(x.kind))*spread>>54]
+}
+
+func (c *Checker) noteSingle(x *transaction) { *c.latestSingle(x) = single{x.imsi, x.kind, x.at} }
+
+// isNearSingle tells whether the UE has had such a request just then. If one side's clock is off, each is tied to the next.
+func (c *Checker) isNearSingle(x *transaction) bool {
+	s := c.latestSingle(x)
+	return s.kind == x.kind && s.imsi == x.imsi && (x.at-s.at).Abs() < mostSkew
+}
 
 // noteRelaying finds the open request that an SGW passes on in this one.
 func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
@@ -49,12 +62,11 @@ func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
 		if other := c.creating[p.imsi]; other != nil && other.to == x.to {
 			x.relay = &relay{isDoubtful: true}
 		}
-		latest := &c.latestCreations[binary.BigEndian.Uint64(p.imsi[:])*spread>>54]
-		x.followsAnother, *latest = latest.imsi == p.imsi && p.at-latest.at < mostSkew, creation{p.imsi, p.at}
 		if c.creating[p.imsi] = x; x.sure&ofNewSession == 0 {
 			far, _ := wire.Get[wire.FTEID](p.IEs, 1)
 			c.noteHint(far, p.from, hint{imsi: p.imsi})
 		}
+		return
 	case p.Type == wire.CreateSessionRequest && sender.Interface == wire.S5CSGW:
 		outer = c.creating[p.imsi]
 	case x.tunnel != nil && x.tunnel.plane == ofSessions && p.Type != wire.ModifyBearerRequest && isAccess(x.tunnel.kind) == isDownstream(p.Type):
@@ -68,8 +80,11 @@ func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
 				outer = other
 			}
 		}
+	default:
+		return
 	}
 	if outer == nil || outer.octets == nil || outer.problem.Rule != wire.NoRule {
+		c.noteSingle(x)
 		return
 	}
 	if outer.relay != nil {
@@ -152,8 +167,12 @@ func tieMoved(s *session, t *tunnel) {
 func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 	r := x.relay
 	if r == nil || r.request == nil {
+		if x.outer == nil {
+			c.noteSingle(x)
+		}
 		return
 	}
+	isNearSingle := c.isNearSingle(x)
 	c.totals.Relayed++
 	e := x.with(p).doubtedIf(r.isDoubtful || r.answer == nil || x.hasTwin())
 	e.packets = []int{x.number, r.numbers[0], r.numbers[1], p.number}
@@ -163,22 +182,36 @@ func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 	switch x.kind {
 	case wire.CreateSessionRequest:
 		// A proxy's leg has the same subscriber, and so has a request that the capture lacks.
-		isOfSession := isSame(answer.IEs, p.IEs, wire.TypeFTEID, 1) || (r.from == x.to && !x.followsAnother && (!p.Cause().Accepts() || !answer.Cause().Accepts() || isSame(answer.IEs, p.IEs, wire.TypePAA, 0)))
-		e = e.doubtedIf(!isOfSession)
+		if isSame(answer.IEs, p.IEs, wire.TypeFTEID, 1) {
+			isNearSingle = false
+		} else {
+			e = e.doubtedIf(r.from != x.to || (p.Cause().Accepts() && answer.Cause().Accepts() && !isSame(answer.IEs, p.IEs, wire.TypePAA, 0)))
+		}
 	case wire.CreateBearerRequest: // Only the PGW's F-TEID tells two new bearers apart.
 		given, _ := request.IEs.Find(wire.TypeBearerContext, 0)
 		sent, _ := c.sent.IEs.Find(wire.TypeBearerContext, 0)
 		e = e.doubtedIf(has(sent.IEs, wire.TypeFTEID, 1) && !isSame(given.IEs, sent.IEs, wire.TypeFTEID, 1))
 	default:
 	}
-	c.judgePassed(request, &c.sent, r, p, e)
+	if e = e.doubtedIf(isNearSingle); isNearSingle {
+		c.noteSingle(x)
+	}
+	c.judgePassed(request, &c.sent, r, p.Message, e)
 	switch problem := c.grammar.Validate(answer); {
 	case r.answer == nil || answer.Type != p.Type || procedure.IsFromPGW(p.Type):
 	case problem.Rule == wire.MissingIE && p.Cause() != wire.InvalidRemoteReply && p.Cause() != wire.RemotePeerSilent:
 		c.breach("CAP-RELAY-INVALID-REPLY", e, p.Type, " does not have cause ", wire.InvalidRemoteReply, ", though in the one that the SGW was given ", problem)
 	case problem.Rule == wire.NoRule:
 		c.judgePassedCause(x, answer, p, e)
-		c.judgePassed(answer, p.Message, r, p, e)
+		c.judgePassed(answer, p.Message, r, p.Message, e)
+	}
+}
+
+// judgeOpenRelay is for a request to which the capture has no reply of the SGW.
+func (c *Checker) judgeOpenRelay(x *transaction) {
+	if r := x.relay; r != nil && r.request != nil {
+		_, _ = c.request.Decode(x.octets), c.sent.Decode(r.request) // They are sound.
+		c.judgePassed(&c.request, &c.sent, r, nil, x.against(r.numbers[0]).doubtedIf(true))
 	}
 }
 
@@ -189,7 +222,7 @@ func isSame(a, b wire.IEs, t wire.IEType, instance uint8) bool {
 }
 
 // judgePassed compares the messages as they are first, which is quicker, and nearly always enough.
-func (c *Checker) judgePassed(given, sent *wire.Message, r *relay, reply *packet, e evidence) {
+func (c *Checker) judgePassed(given, sent *wire.Message, r *relay, reply *wire.Message, e evidence) {
 	if procedure.Relayed(given, sent) == nil {
 		return
 	}
@@ -198,7 +231,7 @@ func (c *Checker) judgePassed(given, sent *wire.Message, r *relay, reply *packet
 		case d.Change == procedure.Added: // An SGW may know it from the UE's other connections.
 		case d.Type == wire.TypePTI && d.Change == procedure.Altered && !isCommand(sent.Type): // It is held to its own Command.
 		case d.Change == procedure.Lost && slices.Contains(r.reported, d.Type), slices.Contains(r.broken, rule):
-		case d.Change == procedure.Refused, rule == "CAP-RELAY-BEARER" && refusesBearer(reply.Message, d.Bearer):
+		case d.Change == procedure.Refused, rule == "CAP-RELAY-BEARER" && (reply == nil || refusesBearer(reply, d.Bearer)):
 		default:
 			r.broken, e.message = append(r.broken, rule), sent.Type
 			c.breach(rule, e, sent.Type, " passed on with ", d.Text)

@@ -61,7 +61,8 @@ func (x *transaction) requester() (e end) {
 // takeTriggered is for a request that answers a Command.
 func (c *Checker) takeTriggered(p *packet) {
 	x := c.find(transactionKey{p.to, p.from, p.Sequence}, p.toPort)
-	if x != nil && x.number > 0 && isCommand(x.kind) {
+	if x != nil && x.number > 0 && isCommand(x.kind) && (p.Sequence&wire.CommandBit != 0 || x.isOpen() || x.answer.digest == p.digest) {
+		p.isTriggered = true
 		c.answerWith(x, p, false)
 	}
 }
@@ -161,6 +162,9 @@ func (c *Checker) judgeAnswer(x *transaction, p *packet, isEarly bool) {
 // judgeContents is for the answer to a sound request. It leaves out what would only repeat the answer's own fault.
 func (c *Checker) judgeContents(x *transaction, request *wire.Message, p *packet, isAccepted bool) {
 	c.noteCounter(x, p, request)
+	if x.kind == wire.CreateBearerRequest && interfacesOfBearer(p.IEs)&ofRadio != 0 { // It is the request that has looked like one of S5/S8.
+		x.sure &^= onS5
+	}
 	if isAccepted || (isCommand(x.kind) && p.Type == x.reply) {
 		c.judgeConditions(x, p)
 	}

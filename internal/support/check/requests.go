@@ -37,7 +37,7 @@ func (c *Checker) judgeRequest(x *transaction, p *packet) {
 
 // isInitial tells whether a request goes where its sender chooses, and not back to where another has come from.
 func (p *packet) isInitial() bool {
-	return !p.isSecond && (p.Sequence&wire.CommandBit == 0 || isCommand(p.Type))
+	return !p.isSecond && !p.isTriggered && (p.Sequence&wire.CommandBit == 0 || isCommand(p.Type))
 }
 
 // judgeNumber is for a request that a Command may have triggered. Only a Bearer Resource Command, which has a PTI, asks for a new bearer.
@@ -48,7 +48,7 @@ func (c *Checker) judgeNumber(x *transaction, p *packet) {
 		c.excuseCommand(x, p, stray{})
 	case p.isInitial():
 		c.excuseCommand(x, p, stray{p.number, p.Sequence, p.Type})
-	case c.find(transactionKey{p.to, p.from, p.Sequence}, p.toPort) != nil:
+	case p.isTriggered:
 	case p.Type == wire.CreateBearerRequest && !hasPTI:
 		c.breach("CAP-COMMAND-UNASKED", p.alone(), p.Type, " has the number ", hex(p.Sequence), " of a Command, and no PTI of one")
 	case !c.excuseCommand(x, p, stray{p.number, p.Sequence, p.Type}) && c.paths[[2]*node{p.to, p.from}] != nil:

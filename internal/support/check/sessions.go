@@ -19,9 +19,9 @@ type sessions struct {
 	// holders are the sessions that have been given an address.
 	holders map[addressKey]*session
 	// creating has each subscriber's open Create Session Request to an SGW.
-	creating        map[imsi]*transaction
-	latestCreations [1 << 10]creation
-	hints           hints
+	creating map[imsi]*transaction
+	singles  [1 << 10]single
+	hints    hints
 	// The live tunnels are a ring around this one, the quietest first.
 	live  tunnel
 	count int

@@ -22,7 +22,7 @@ const (
 
 type transactions struct {
 	byKey map[uint64]*transaction
-	// byNumber has the latest request under each hash of a number, whatever its addresses.
+	// byNumber has the latest request under each hash of a number and of its sender or its receiver.
 	byNumber     [1 << 14]*transaction
 	recent, slow queue[*transaction]
 }
@@ -71,9 +71,7 @@ type transaction struct {
 	repeated int
 	// isExcused says that the lack of its reply has been reported in other words.
 	isExcused bool
-	// followsAnother says that the UE has had another Create Session Request just before.
-	followsAnother bool
-	tally          *Procedure
+	tally     *Procedure
 
 	answer      answer
 	stray       stray
@@ -110,8 +108,12 @@ func (x *transaction) against(packets ...int) evidence {
 	return evidence{node: x.to, imsi: x.imsi, packets: append(packets, x.number)}
 }
 
-func (t *transactions) latestUnder(sequence uint32) **transaction {
-	return &t.byNumber[uint64(sequence)*spread>>50]
+func (t *transactions) latestUnder(sequence uint32, n *node, isSender bool) **transaction {
+	key := uint64(keyOf(n, sequence)) << 1
+	if isSender {
+		key++
+	}
+	return &t.byNumber[key*spread>>50]
 }
 
 // find returns the request from a port, or else the latest under the key.
@@ -150,7 +152,7 @@ func (c *Checker) takeRequest(p *packet, d *wire.Definition) {
 	if p.isSound() {
 		noteRoles(p, sender)
 	}
-	if p.Sequence&wire.CommandBit != 0 && procedure.IsFromPGW(p.Type) && p.problem.Rule != wire.WrongVersion {
+	if procedure.IsFromPGW(p.Type) && p.problem.Rule != wire.WrongVersion {
 		c.takeTriggered(p)
 	}
 	x := c.open(p, d.Reply, sender)
@@ -225,7 +227,7 @@ func (c *Checker) open(p *packet, reply wire.MessageType, sender wire.FTEID) *tr
 	x.tally.Requests++
 	on.next++
 	c.keep(x)
-	*c.latestUnder(key.sequence) = x
+	*c.latestUnder(key.sequence, p.from, true), *c.latestUnder(key.sequence, p.to, false) = x, x
 	return x
 }
 
@@ -238,8 +240,9 @@ func (c *Checker) noteResend(x *transaction, p *packet) {
 	e, circumstance := p.alone().after(x.number), ""
 	if x.answer.number > 0 {
 		e, circumstance = e.after(x.answer.number), ", though the capture has its reply"
-		// What a Command has triggered is sent again by its own timer. A second reply so soon after the first looks like a copy.
-		if x.repeated == 0 && !isCommand(x.kind) && p.at-x.answer.at > mirrorDelay {
+		// What a Command has triggered is sent again by its own timer. One that comes sooner than any T3 may be a late copy.
+		const leastT3 = 500 * time.Millisecond
+		if x.repeated == 0 && !isCommand(x.kind) && p.at-x.at >= leastT3 && p.at-x.answer.at > mirrorDelay {
 			x.repeated = p.number
 		}
 	}
@@ -280,8 +283,9 @@ func (c *Checker) drop(x *transaction) {
 	if c.judgeMisdirected(x); !x.isOpen() {
 		return
 	}
+	c.judgeOpenRelay(x)
 	waited := c.now - x.at
-	isDue := x.reply != 0 && !x.isExcused && isLegible(x.problem) && x.to.mayExpect(x.kind) && waited >= leastWait && !x.mayBeForwarded()
+	isDue := x.reply != 0 && !x.isExcused && isLegible(x.problem) && x.to.mayExpect(x.kind) && waited >= leastWait && (x.resends > 0 || !x.mayBeForwarded())
 	if s := x.stray; s.number > 0 && x.reply != 0 {
 		rule := Rule("CAP-REPLY-SEQUENCE")
 		if s.kind != x.reply {
@@ -305,9 +309,11 @@ func (x *transaction) circumstances() (text string) {
 	return text
 }
 
-// mayBeForwarded holds for the requests that another node of a pool may answer, from and to other addresses (clause 4.2.2.2).
+// mayBeForwarded holds for the requests that another node of a pool may answer, from and to other addresses: an SGSN, or the
+// MME that is to have a UE of CIoT (clause 4.2.2.2).
 func (x *transaction) mayBeForwarded() bool {
-	return x.kind == wire.IdentificationRequest || x.kind == wire.ContextRequest || x.kind == wire.SuspendNotification || x.kind == wire.ForwardRelocationRequest
+	return x.kind == wire.ForwardRelocationRequest ||
+		(x.sure&onS10 == 0 && (x.kind == wire.IdentificationRequest || x.kind == wire.ContextRequest || x.kind == wire.SuspendNotification))
 }
 
 // close lets go of all that only an open request needs.
