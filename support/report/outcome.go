@@ -126,10 +126,11 @@ func tally(findings []flaw) string {
 	}
 	for _, kind := range slices.Compact(slices.Clone(kinds)) {
 		n := len(slices.DeleteFunc(slices.Clone(kinds), func(other string) bool { return other != kind }))
-		if kind == crash && n > 1 {
-			kind += "es"
+		if kind == crash {
+			words = append(words, english.Count(n, kind))
+		} else {
+			words = append(words, fmt.Sprint(n, " ", kind))
 		}
-		words = append(words, fmt.Sprint(n, " ", kind))
 	}
 	return english.Count(len(findings), "finding") + " (" + strings.Join(words, ", ") + ")"
 }

@@ -3,6 +3,7 @@ package nodesteps
 import (
 	"github.com/onsi/gomega"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
@@ -17,10 +18,8 @@ func bearersIn(ies wire.IEs, test func(context wire.IEs) bool) (ids []wire.EBI) 
 	return ids
 }
 
-func causeIn(context wire.IEs) wire.CauseValue { return (&wire.Message{IEs: context}).Cause() }
-
 func saysNoContext(h *peer.Heard) bool {
-	unknown := bearersIn(h.IEs, func(c wire.IEs) bool { return causeIn(c) == wire.ContextNotFound })
+	unknown := bearersIn(h.IEs, func(c wire.IEs) bool { return procedure.CauseIn(c) == wire.ContextNotFound })
 	return h.Cause() == wire.ContextNotFound || len(unknown) > 0
 }
 
@@ -36,7 +35,7 @@ var (
 		holds(tc, h, saysNoContext(h), gomega.BeTrue())
 	})
 	RejectsNoBearer = ofReply("no bearer unknown", func(tc *testContext, h *peer.Heard) {
-		holds(tc, h, bearersIn(h.IEs, func(c wire.IEs) bool { return causeIn(c).Rejects() }), gomega.BeEmpty())
+		holds(tc, h, bearersIn(h.IEs, func(c wire.IEs) bool { return procedure.CauseIn(c).Rejects() }), gomega.BeEmpty())
 	})
 	// DoesNotCallBearerUnknown leaves a PGW free to refuse a Command for any other reason.
 	DoesNotCallBearerUnknown = within(Replies, "a request, or another cause than 64", func(tc *testContext, h *peer.Heard) {

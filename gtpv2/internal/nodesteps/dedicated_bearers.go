@@ -5,6 +5,7 @@ import (
 
 	"github.com/onsi/gomega"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -100,7 +101,7 @@ func (n Node) NoLongerKnowsWhatIsGone() Check {
 		gone := goneBearers(tc)
 		c := tc.Send(peer.ModifyBearer, alsoFor(gone...))
 		unknown.Verify(tc)
-		modified := bearersIn(c.Reply.IEs, func(c wire.IEs) bool { return causeIn(c).Accepts() })
+		modified := bearersIn(c.Reply.IEs, func(c wire.IEs) bool { return procedure.CauseIn(c).Accepts() })
 		holds(tc, c.Reply, modified, gomega.Not(gomega.ContainElement(gomega.BeElementOf(gone))))
 	}}
 }

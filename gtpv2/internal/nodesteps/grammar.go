@@ -7,6 +7,7 @@ import (
 	"github.com/onsi/gomega"
 
 	"github.com/roamcheck/roamcheck/gtpv2/internal/standard"
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -46,7 +47,7 @@ func missing(slots []wire.Slot, ies wire.IEs, within wire.Key) (problems []wire.
 			problems = append(problems, wire.Problem{Rule: wire.MissingIE, IE: slot.Key, Within: within})
 		}
 		for _, group := range found {
-			if !(&wire.Message{IEs: group.IEs}).Cause().Rejects() {
+			if !procedure.CauseIn(group.IEs).Rejects() {
 				problems = append(problems, missing(slot.Slots, group.IEs, group.Key)...)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/onsi/gomega"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	peer "github.com/roamcheck/roamcheck/support/peer/gtpv2"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
@@ -185,7 +186,7 @@ var (
 		})) == len(bearers)
 	})
 	MarksBearerForRemoval = is("has that bearer marked for removal, with a Cause", func(tc *testContext, h *peer.Heard) bool {
-		marked := bearersIn(h.IEs.All(wire.TypeBearerContext, 1), func(c wire.IEs) bool { return causeIn(c) != 0 })
+		marked := bearersIn(h.IEs.All(wire.TypeBearerContext, 1), func(c wire.IEs) bool { return procedure.CauseIn(c) != 0 })
 		return slices.Equal(marked, []wire.EBI{tc.Session().Newest()})
 	})
 	HasHandoverIndication = is("has the handover indication", func(_ *testContext, h *peer.Heard) bool {

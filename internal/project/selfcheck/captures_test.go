@@ -10,6 +10,7 @@ import (
 
 	. "github.com/onsi/gomega"
 
+	"github.com/roamcheck/roamcheck/internal/project/traffic"
 	"github.com/roamcheck/roamcheck/internal/running/run"
 	"github.com/roamcheck/roamcheck/internal/support/capture"
 	"github.com/roamcheck/roamcheck/internal/support/check"
@@ -17,7 +18,6 @@ import (
 	"github.com/roamcheck/roamcheck/support/spec"
 	"github.com/roamcheck/roamcheck/support/wire/gtpu"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
-	"github.com/roamcheck/roamcheck/support/wire/ip"
 )
 
 // This file holds roamcheck check to the dialogues of the gateways' references.
@@ -25,14 +25,9 @@ import (
 // dialogueOf is a row's packets as a capture would have them, and the addresses that the node has sent from.
 func dialogueOf(r spec.Result) (packets []capture.Datagram, node []netip.Addr) {
 	for _, e := range r.Trace {
-		if e.Frame == nil {
-			continue
-		}
-		if p, err := ip.Decode(e.Frame.Datagram); err == nil && p.Proto == ip.UDP {
-			protocol := capture.Ports{}.Identify(p.Src.Port(), p.Dst.Port(), p.Payload)
-			packets = append(packets, capture.Datagram{Time: time.Unix(0, 0).Add(e.At), Src: p.Src, Dst: p.Dst, Protocol: protocol, Payload: p.Payload})
-			if e.Output {
-				node = append(node, p.Src.Addr())
+		if d, isDatagram := traffic.InTrace(e); isDatagram {
+			if packets = append(packets, d); e.Output {
+				node = append(node, d.Src.Addr())
 			}
 		}
 	}
@@ -149,9 +144,9 @@ func goingOn(packets []capture.Datagram) []capture.Datagram {
 // failsOnSignalling tells whether a row has failed on a message of GTPv2-C or GTP-U that the node has sent, and that is no G-PDU.
 func failsOnSignalling(r spec.Result) bool {
 	return r.Failure != nil && r.Failure.Reaction != spec.Silence && slices.ContainsFunc(r.Trace, func(e spec.Event) bool {
-		packets, _ := dialogueOf(spec.Result{Trace: []spec.Event{e}})
-		return e.Decisive && e.Output && len(packets) == 1 &&
-			(packets[0].Protocol == capture.GTPv2 || (packets[0].Protocol == capture.GTPU && gtpu.MessageType(packets[0].Payload[1]) != gtpu.GPDU))
+		d, isDatagram := traffic.InTrace(e)
+		return e.Decisive && e.Output && isDatagram &&
+			(d.Protocol == capture.GTPv2 || (d.Protocol == capture.GTPU && gtpu.MessageType(d.Payload[1]) != gtpu.GPDU))
 	})
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/gopacket/gopacket/pcapgo"
 
 	"github.com/roamcheck/roamcheck/internal/support/capture"
+	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 	"github.com/roamcheck/roamcheck/support/wire/ip"
 )
@@ -146,4 +147,17 @@ func Write(w io.Writer, messages iter.Seq[Message]) error {
 		}
 	}
 	return nil
+}
+
+// InTrace is the UDP datagram of an event in a row's trace, as a capture would have it.
+func InTrace(e spec.Event) (d capture.Datagram, isDatagram bool) {
+	if e.Frame == nil {
+		return d, false
+	}
+	p, err := ip.Decode(e.Frame.Datagram)
+	if err != nil || p.Proto != ip.UDP {
+		return d, false
+	}
+	protocol := capture.Ports{}.Identify(p.Src.Port(), p.Dst.Port(), p.Payload)
+	return capture.Datagram{Time: time.Unix(0, 0).Add(e.At), Src: p.Src, Dst: p.Dst, Protocol: protocol, Payload: p.Payload}, true
 }

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/roamcheck/roamcheck/internal/helper/english"
 )
 
 // Reason is why a part of the input is not judged.
@@ -96,15 +98,12 @@ func (s *Skipped) Lines() (lines []string) {
 				details = append(details, map[bool]string{true: skip.Detail, false: fmt.Sprint(skip.Detail, ": ", s.counts[skip])}[skip.Reason == OtherPort])
 			}
 		}
-		counted, detail := fmt.Sprint(total, " ", sentence.noun), ""
-		if total > 1 {
-			counted += "s"
-		}
+		detail := ""
 		if len(details) > 0 {
 			detail = " (" + strings.Join(details, ", ") + ")"
 		}
 		if total > 0 {
-			lines = append(lines, fmt.Sprintf(sentence.text, counted, detail))
+			lines = append(lines, fmt.Sprintf(sentence.text, english.Count(total, sentence.noun), detail))
 		}
 	}
 	return lines

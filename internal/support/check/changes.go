@@ -107,7 +107,7 @@ func (c *Checker) endCollided(x *transaction, request *wire.Message, s *session,
 	for t, n := c.ofUE[ueKey{x.to.id, x.imsi}], 0; t != nil; n++ {
 		next := t.sibling
 		for _, old := range slices.Clone(t.sessions) {
-			if old.has(s.linked) && (t.kind == sender.Interface || isAccess(t.kind) == isAccess(sender.Interface) && isAccess(t.kind)) {
+			if old.has(s.linked) && (t.kind == sender.Interface || (isAccess(t.kind) && isAccess(sender.Interface))) {
 				c.endSession(old, -1)
 			} else if old.apn == s.apn && procedure.Has(request.IEs, wire.Handover) {
 				old.isEnding = true

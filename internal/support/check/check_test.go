@@ -15,7 +15,6 @@ import (
 	"github.com/roamcheck/roamcheck/support/sim"
 	"github.com/roamcheck/roamcheck/support/spec"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
-	"github.com/roamcheck/roamcheck/support/wire/ip"
 )
 
 func findingsIn(datagrams []capture.Datagram, looksAhead bool) (findings []check.Finding) {
@@ -53,10 +52,9 @@ func capturesOfRules(f *testing.F) (captures [][]capture.Datagram) {
 		var packets []capture.Datagram
 		for _, e := range c.Run(f.Context(), spec.Env{Binding: sim.Binding{}}).Trace {
 			if e.Frame != nil {
-				p, err := ip.Decode(e.Frame.Datagram)
-				NewWithT(f).Expect(err).NotTo(HaveOccurred())
-				protocol := capture.Ports{}.Identify(p.Src.Port(), p.Dst.Port(), p.Payload)
-				packets = append(packets, capture.Datagram{Time: time.Unix(1, 0).Add(e.At), Src: p.Src, Dst: p.Dst, Protocol: protocol, Payload: p.Payload})
+				d, isDatagram := traffic.InTrace(e)
+				NewWithT(f).Expect(isDatagram).To(BeTrue())
+				packets = append(packets, d)
 			}
 		}
 		captures = append(captures, packets)

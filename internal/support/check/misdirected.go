@@ -26,7 +26,7 @@ func (c *Checker) takeMisdirected(p *packet) bool {
 			return true
 		}
 	}
-	on := c.paths[[2]*node{p.to, p.from}]
+	on := c.knownPath(p.to, p.from)
 	for i := 0; on != nil && i < len(on.recent); i++ {
 		if x := on.recent[(on.next-1-i+2*len(on.recent))%len(on.recent)]; fits(x) && p.at-x.at < relayDelay {
 			x.stray = stray{p.number, p.Sequence, p.Type}
@@ -42,7 +42,7 @@ func (c *Checker) answerMisdirected(x *transaction, p *packet, isSure bool) {
 		x.misdirected = &misdirected{x.with(p).doubtedIf(!p.HasTEID || !isSure), p.from, p.to, p.fromPort}
 	}
 	// Two nodes may have the same TEID and the same number, and so may two peers of one node.
-	other := c.paths[[2]*node{x.from, p.from}]
+	other := c.knownPath(x.from, p.from)
 	if isSure && p.HasTEID && p.to == x.from && (other == nil || other.next == 0) {
 		x.to.speaksAs = p.from
 	} else {

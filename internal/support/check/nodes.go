@@ -69,12 +69,15 @@ func (n *network) nodeAt(addr netip.Addr) *node {
 	return found
 }
 
+// knownPath is nil for a direction that the capture has not had.
+func (n *network) knownPath(from, to *node) *path { return n.paths[[2]*node{from, to}] }
+
 func (n *network) pathOf(from, to *node) *path {
 	place := &from.lately[to.id%2]
 	if *place != nil && (*place).to == to {
 		return *place
 	}
-	found := n.paths[[2]*node{from, to}]
+	found := n.knownPath(from, to)
 	if found == nil {
 		if found = (&path{to: to}); len(n.paths) < maxPaths {
 			n.paths[[2]*node{from, to}] = found

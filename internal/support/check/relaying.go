@@ -50,7 +50,6 @@ func (c *Checker) isNearSingle(x *transaction) bool {
 
 // noteRelaying finds the open request that an SGW passes on in this one.
 func (c *Checker) noteRelaying(x *transaction, p *packet, sender wire.FTEID) {
-	c.awaken(p.IEs)
 	var outer *transaction
 	isDoubtful := false
 	switch {
@@ -197,8 +196,10 @@ func (c *Checker) judgeRelay(x *transaction, request *wire.Message, p *packet) {
 		c.noteSingle(x)
 	}
 	c.judgePassed(request, &c.sent, r, p.Message, e)
+	if r.answer == nil || answer.Type != p.Type || procedure.IsFromPGW(p.Type) {
+		return
+	}
 	switch problem := c.grammar.Validate(answer); {
-	case r.answer == nil || answer.Type != p.Type || procedure.IsFromPGW(p.Type):
 	case problem.Rule == wire.MissingIE && p.Cause() != wire.InvalidRemoteReply && p.Cause() != wire.RemotePeerSilent:
 		c.breach("CAP-RELAY-INVALID-REPLY", e, p.Type, " does not have cause ", wire.InvalidRemoteReply, ", though in the one that the SGW was given ", problem)
 	case problem.Rule == wire.NoRule:

@@ -172,11 +172,11 @@ func (c *Checker) judgeContents(x *transaction, request *wire.Message, p *packet
 	case !p.isSound() && (p.problem.IE.Type != wire.TypeCause || p.problem.Within.Type == 0):
 	case isCommand(x.kind):
 		c.judgeTriggered(x, request, p)
-	case isAccepted:
-		c.judgeCause(x, request, p)
-		c.judgeBearers(x, request, p)
 	default:
 		c.judgeCause(x, request, p)
+		if isAccepted {
+			c.judgeBearers(x, request, p)
+		}
 	}
 }
 

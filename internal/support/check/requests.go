@@ -51,7 +51,7 @@ func (c *Checker) judgeNumber(x *transaction, p *packet) {
 	case p.isTriggered:
 	case p.Type == wire.CreateBearerRequest && !hasPTI:
 		c.breach("CAP-COMMAND-UNASKED", p.alone(), p.Type, " has the number ", hex(p.Sequence), " of a Command, and no PTI of one")
-	case !c.excuseCommand(x, p, stray{p.number, p.Sequence, p.Type}) && c.paths[[2]*node{p.to, p.from}] != nil:
+	case !c.excuseCommand(x, p, stray{p.number, p.Sequence, p.Type}) && c.knownPath(p.to, p.from) != nil:
 		c.suspect("CAP-COMMAND-UNASKED", p.alone(), p.Type, " has the number ", hex(p.Sequence), " of a Command, and none has come with it")
 	}
 }

@@ -161,6 +161,7 @@ func (c *Checker) takeRequest(p *packet, d *wire.Definition) {
 	}
 	if c.locate(x, p); p.isSound() {
 		x.noteFacts(p.IEs, sender)
+		c.awaken(p.IEs)
 		c.noteRelaying(x, p, sender)
 		c.judgeRequest(x, p)
 		c.noteCounter(x, p, nil)
@@ -292,7 +293,7 @@ func (c *Checker) drop(x *transaction) {
 			rule = "CAP-COMMAND-NUMBER"
 		}
 		c.suspect(rule, x.against(s.number), s.kind, " has the number ", hex(s.sequence), ", and nothing has come with the number ", hex(x.sequence), " of the ", x.kind)
-	} else if isDue && (x.resends > 0 || c.paths[[2]*node{x.to, x.from}] != nil) {
+	} else if isDue && (x.resends > 0 || c.knownPath(x.to, x.from) != nil) {
 		c.suspect("CAP-REPLY-MISSING", x.against(), "no reply to the ", x.kind, " in ", min(waited, lifetime).Round(100*time.Millisecond), x.circumstances())
 	}
 	c.close(x)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/roamcheck/roamcheck/internal/support/procedure"
 	wire "github.com/roamcheck/roamcheck/support/wire/gtpv2"
 )
 
@@ -68,7 +69,7 @@ func remarksIn(remarks []Remark, d wire.Definition, slots []wire.Slot, ies wire.
 			if sizes := NumberSizes(slot); sizes != nil && !slices.Contains(sizes, len(ie.Value)) {
 				add(WrongSize, "8.118", fmt.Sprintf("has a length of %d, where that of a %s is %d", len(ie.Value), slot.Purpose, slices.Max(sizes)))
 			}
-		case len(ie.Value) > 0 && ie.Value[0]&0xf == 0 && !IsOfNewBearer(d.Type, slot) && !(&wire.Message{IEs: ies}).Cause().Rejects():
+		case len(ie.Value) > 0 && ie.Value[0]&0xf == 0 && !IsOfNewBearer(d.Type, slot) && !procedure.CauseIn(ies).Rejects():
 			add(NoBearer, "", "is 0, which names no bearer")
 		}
 	}

@@ -56,7 +56,7 @@ func (s *scope) isSound(ies IEs) bool {
 			high |= 1 << (n & 63)
 		}
 	}
-	return s.needed[0]&^low|s.needed[1]&^high == 0
+	return !s.needed.exceeds(slotSet{low, high})
 }
 
 type validator struct {

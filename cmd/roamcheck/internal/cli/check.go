@@ -114,11 +114,9 @@ func (a *app) check(cmd *cobra.Command, f checkFlags, paths []string, r *record)
 			return err
 		}
 	}
-	var draft *baseline.Draft
-	if f.newBaseline != "" {
-		if draft, err = baseline.Prepare(f.newBaseline, a.suites()); err != nil {
-			return fmt.Errorf("--write-baseline: %w", err)
-		}
+	draft, err := a.draftOf(f.newBaseline)
+	if err != nil {
+		return err
 	}
 	out := bufio.NewWriterSize(a.out, 1<<16)
 	c := checking.New(checking.Options{

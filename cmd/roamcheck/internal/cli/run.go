@@ -102,11 +102,9 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string, r *record) (er
 	for _, word := range run.Idle(words, r.cases) {
 		cmd.PrintErrln("roamcheck: no row of", termtext.Line(word), "is run: each is skipped, or for another role than the one under test")
 	}
-	var draft *baseline.Draft
-	if f.newBaseline != "" {
-		if draft, err = baseline.Prepare(f.newBaseline, a.suites()); err != nil {
-			return fmt.Errorf("--write-baseline: %w", err)
-		}
+	draft, err := a.draftOf(f.newBaseline)
+	if err != nil {
+		return err
 	}
 	a.runCases(cmd, f, s, r)
 	a.judgeBaseline(cmd, r)
@@ -114,6 +112,16 @@ func (a *app) run(cmd *cobra.Command, f runFlags, words []string, r *record) (er
 		return draft.Write(r.results)
 	}
 	return nil
+}
+
+// draftOf is for --write-baseline, and is nil without a path.
+func (a *app) draftOf(path string) (draft *baseline.Draft, err error) {
+	if path != "" {
+		if draft, err = baseline.Prepare(path, a.suites()); err != nil {
+			err = fmt.Errorf("--write-baseline: %w", err)
+		}
+	}
+	return draft, err
 }
 
 // judgeBaseline counts the lines that name no row against the run.
